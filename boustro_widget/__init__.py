@@ -1,0 +1,115 @@
+"""The boustrophedon transform, exact and interactive.
+
+The names listed here are the whole public interface. Each is imported when first used, so that
+a script that only transforms loads no widget or plotting library.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+_NAMES_BY_MODULE = {
+    "functions": (
+        "transform",
+        "inverse_transform",
+        "double_ox_transform",
+        "inverse_double_ox_transform",
+        "messenger",
+        "eigensequence",
+    ),
+    "models": ("Triangle", "DoubleOx"),
+    "mathematics.counting": ("zigzag", "entringer", "path_count"),
+    "mathematics.paths": ("PlowPath", "paths", "graph"),
+    "mathematics.structures": (
+        "down_up_sequences",
+        "heaps_and_sequences",
+        "splits",
+        "increasing_trees",
+    ),
+    "mathematics.words": ("Permutations", "count_permutations"),
+    "mathematics.snakes": ("snakes", "springer"),
+    "mathematics.egf": ("output_egf", "messenger_egf", "egf_terms"),
+    "sequences.coercion": ("sequence",),
+    "sequences.catalogue": ("catalogue",),
+    "sequences.files": ("read_sequence",),
+    "sequences.writers": ("format_sequence", "write_sequence"),
+    "sequences.identification": ("identify",),
+    "figures.field_plots": ("plot_triangle", "plot_double_ox"),
+    "figures.path_plots": ("plot_graph", "plot_path", "plot_boxes", "plot_zigzag"),
+    "figures.deep_plots": ("plot_growth", "plot_overview"),
+    "widgets.field_widgets": ("TriangleWidget", "DoubleOxWidget"),
+    "widgets.path_widget": ("PathWidget",),
+    "course.checks": ("check",),
+    "course.worksheets": ("worksheet",),
+}
+_MODULE_OF = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
+__all__ = sorted(_MODULE_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = getattr(importlib.import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+    globals()[name] = value
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+def load_ipython_extension(shell: Any) -> None:
+    """`%load_ext boustro_widget` adds the `%boustro` magic."""
+    from .widgets.magic import boustro
+
+    shell.register_magic_function(boustro, "line_cell")
+
+
+if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr__`
+    from .course.checks import check as check
+    from .course.worksheets import worksheet as worksheet
+    from .figures.deep_plots import plot_growth as plot_growth
+    from .figures.deep_plots import plot_overview as plot_overview
+    from .figures.field_plots import plot_double_ox as plot_double_ox
+    from .figures.field_plots import plot_triangle as plot_triangle
+    from .figures.path_plots import plot_boxes as plot_boxes
+    from .figures.path_plots import plot_graph as plot_graph
+    from .figures.path_plots import plot_path as plot_path
+    from .figures.path_plots import plot_zigzag as plot_zigzag
+    from .functions import double_ox_transform as double_ox_transform
+    from .functions import eigensequence as eigensequence
+    from .functions import inverse_double_ox_transform as inverse_double_ox_transform
+    from .functions import inverse_transform as inverse_transform
+    from .functions import messenger as messenger
+    from .functions import transform as transform
+    from .mathematics.counting import entringer as entringer
+    from .mathematics.counting import path_count as path_count
+    from .mathematics.counting import zigzag as zigzag
+    from .mathematics.egf import egf_terms as egf_terms
+    from .mathematics.egf import messenger_egf as messenger_egf
+    from .mathematics.egf import output_egf as output_egf
+    from .mathematics.paths import PlowPath as PlowPath
+    from .mathematics.paths import graph as graph
+    from .mathematics.paths import paths as paths
+    from .mathematics.snakes import snakes as snakes
+    from .mathematics.snakes import springer as springer
+    from .mathematics.structures import down_up_sequences as down_up_sequences
+    from .mathematics.structures import heaps_and_sequences as heaps_and_sequences
+    from .mathematics.structures import increasing_trees as increasing_trees
+    from .mathematics.structures import splits as splits
+    from .mathematics.words import Permutations as Permutations
+    from .mathematics.words import count_permutations as count_permutations
+    from .models import DoubleOx as DoubleOx
+    from .models import Triangle as Triangle
+    from .sequences.catalogue import catalogue as catalogue
+    from .sequences.coercion import sequence as sequence
+    from .sequences.files import read_sequence as read_sequence
+    from .sequences.identification import identify as identify
+    from .sequences.writers import format_sequence as format_sequence
+    from .sequences.writers import write_sequence as write_sequence
+    from .widgets.field_widgets import DoubleOxWidget as DoubleOxWidget
+    from .widgets.field_widgets import TriangleWidget as TriangleWidget
+    from .widgets.path_widget import PathWidget as PathWidget

@@ -1,0 +1,135 @@
+"""The `boustro` command."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from . import __version__, functions
+from .mathematics.limits import MAX_ROW
+from .sequences import files, writers
+from .sequences.coercion import sequence
+from .sequences.lazy import LazySequence
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help)\n")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="boustro", description="The boustrophedon transform and its course.")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    transform = commands.add_parser("transform", help="transform a sequence")
+    transform.set_defaults(run=_transform)
+    add = transform.add_argument
+    add("source", nargs="?", default="-", help="a file, a name, terms, a formula, or - for stdin")
+    add("-n", type=int, help="how many terms; needed if the sequence has no end")
+    add("--inverse", action="store_true", help="find the input that gives this output")
+    add("--double-ox", action="store_true", help="plow with two oxen and a messenger")
+    add("--format", choices=writers.FORMATS, help="the default is oeis, a line with commas")
+    add("--column", help="which column of a table, by its header or its number from 1")
+    add("-o", "--output", type=Path, help="write to this file, not to standard output")
+    add("--max-row", type=int, default=MAX_ROW, help="raise the limit on rows")
+    add("--progress", action="store_true", help="show a progress bar")
+
+    for name, summary in (
+        ("lessons", "copy the student lessons into a folder, overwriting nothing"),
+        ("site", "build the course as a static site"),
+        ("lite", "build a JupyterLite site of the lessons"),
+    ):
+        command = commands.add_parser(name, help=summary)
+        command.set_defaults(run=_course)
+        command.add_argument("folder", type=Path)
+        command.add_argument("--source", type=Path, help="a folder of your own lesson sources")
+
+    sheet = commands.add_parser("worksheet", help="write a printable worksheet and its key")
+    sheet.set_defaults(run=_worksheet)
+    sheet.add_argument("path", type=Path)
+    sheet.add_argument("--seed", type=int, default=0)
+    sheet.add_argument("--rows", type=int, default=5)
+    sheet.add_argument("--title", default="Plowing practice")
+    return parser
+
+
+def _read_source(source: str, column: str | None) -> LazySequence:
+    chosen = int(column) if column is not None and column.isdecimal() else column
+    if source == "-":
+        if sys.stdin.isatty():
+            raise ValueError("give a file, a name, terms or a formula, or pipe a sequence in")
+        data = sys.stdin.buffer.read(files.MAX_FILE_BYTES + 1)
+        if chosen is None and len(data) < 1000 and "\n" not in files.decoded(data).strip():
+            return sequence(files.decoded(data))
+        return files.read_bytes(data, "standard input", chosen)
+    if os.path.exists(source):  # noqa: PTH110  Path.exists raises on a long list of terms
+        return files.read_sequence(source, column=chosen)
+    if chosen is not None or re.search(r"\.[A-Za-z]{2,4}$", source):
+        raise ValueError(f"there is no file {source!r}")
+    return sequence(source)
+
+
+def _transform(options: argparse.Namespace) -> None:
+    source = _read_source(options.source.strip() or "-", options.column)
+    if options.n is None and source._endless:
+        raise ValueError(f"{source._label()} has no end; say how many terms you want, with -n")
+    name = "inverse_" * options.inverse + "double_ox_" * options.double_ox + "transform"
+    terms = getattr(functions, name)(
+        source, options.n, max_row=options.max_row, progress=options.progress
+    )
+    if options.output is not None:
+        writers.write_sequence(options.output, terms, options.format, offset=source.offset)
+        return
+    text = writers.format_sequence(terms, options.format or "oeis", offset=source.offset)
+    sys.stdout.buffer.write(text.encode("ascii"))  # bytes, so that Windows too writes LF
+    sys.stdout.flush()
+
+
+def _course(options: argparse.Namespace) -> None:
+    if options.command == "lessons":
+        from .course.lessons import copy_lessons
+
+        for path, written in copy_lessons(options.folder, options.source):
+            print(f"wrote {path}" if written else f"kept {path}, which was there already")
+        return
+    try:
+        if options.command == "site":
+            from .course.site import build
+        else:
+            from .course.lite import build
+    except ImportError as error:
+        raise ValueError(f"this needs the '{options.command}' extra: {error}") from None
+    print(f"wrote {build(options.folder, options.source)}")
+
+
+def _worksheet(options: argparse.Namespace) -> None:
+    from .course.worksheets import worksheet
+
+    for path in worksheet(options.path, seed=options.seed, rows=options.rows, title=options.title):
+        print(f"wrote {path}")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    given = sys.argv[1:] if arguments is None else arguments
+    # A space keeps argparse from taking "-1,2,3" or "-n^2" for an option.
+    options = _parser().parse_args(
+        [f" {word}" if re.match(r"-([0-9(]|n[-+*/^!])", word) else word for word in given]
+    )
+    try:
+        options.run(options)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (ValueError, TypeError, IndexError, OSError) as error:
+        message = str(error).replace("in Python, pass max_row=", "pass --max-row ")
+        print(f"boustro: {' '.join(message.splitlines())}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("boustro: interrupted", file=sys.stderr)
+        return 130
+    return 0

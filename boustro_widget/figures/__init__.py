@@ -1,0 +1,1 @@
+"""Still pictures: text, LaTeX and matplotlib. Only the `*_plots` modules import matplotlib."""

@@ -1,0 +1,102 @@
+"""Drawing on matplotlib axes in points, without pyplot and without touching its settings."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure as PlainFigure
+from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
+
+from . import palette
+
+FONTS = ["STIXGeneral", "DejaVu Serif"]  # both come with matplotlib
+DPI = 192
+LARGEST_INCHES = 22
+Point = tuple[float, float]
+
+
+class Figure(PlainFigure):
+    """A figure that a notebook shows even though pyplot has never heard of it."""
+
+    def __init__(self, width: float, height: float, **options: Any) -> None:
+        super().__init__(figsize=(width, height), dpi=96, facecolor="white", **options)
+        FigureCanvasAgg(self)
+
+    def png(self, **metadata: str) -> bytes:
+        stream = io.BytesIO()
+        self.savefig(stream, format="png", dpi=DPI, metadata={"Software": None, **metadata})
+        return stream.getvalue()
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        return self.png(), {"width": round(self.get_figwidth() * 96)}
+
+    def __repr__(self) -> str:
+        return "<Figure>"  # without its size, which would tie stored outputs to the layout
+
+
+def checked_axes(ax: Any) -> Axes:
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be matplotlib Axes, not {type(ax).__name__}")
+    return ax
+
+
+class Canvas:
+    """The rectangle left..right by top..bottom, with y downwards, fitted to `ax` or a new figure."""
+
+    def __init__(self, ax: Axes | None, left: float, right: float, top: float, bottom: float):
+        width, height = (right - left) / 72, (bottom - top) / 72
+        if ax is None:
+            shrink = min(1, LARGEST_INCHES / width)
+            ax = Figure(width * shrink, height * shrink).add_axes((0, 0, 1, 1))
+        self.ax = checked_axes(ax)
+        box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+        self.scale = min(box.width / width, box.height / height) / ax.figure.dpi
+        ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
+        ax.set_axis_off()
+
+    @property
+    def figure(self) -> PlainFigure:
+        return root_figure(self.ax)
+
+    def text(self, at: Point, text: str, size: float = 13, **style: Any) -> None:
+        options = {"color": palette.INK, "ha": "center", "va": "center_baseline", **style}
+        self.ax.text(*at, text, size=size * self.scale, zorder=5, **literal(), **options)
+
+    def line(self, points: Sequence[Point], colour: str, width: float, **style: Any) -> None:
+        xs, ys = zip(*points, strict=True)
+        options = {"solid_capstyle": "round", "solid_joinstyle": "round", "zorder": 1, **style}
+        self.ax.plot(xs, ys, color=colour, linewidth=width * self.scale, **options)
+
+    def arrow(self, start: Point, end: Point, colour: str, width: float, **style: Any) -> None:
+        options = {"shrinkA": 0, "shrinkB": 0, "zorder": 2, **style}
+        head, line = (5 + 2.5 * width) * self.scale, width * self.scale
+        self.ax.add_patch(
+            FancyArrowPatch(
+                start, end, arrowstyle="-|>", mutation_scale=head, color=colour, lw=line, **options
+            )
+        )
+
+    def box(self, at: Point, size: Point, radius: float = 0, line: float = 0, **style: Any) -> None:
+        corner = (at[0] - size[0] / 2, at[1] - size[1] / 2)
+        shape = f"round,pad=0,rounding_size={radius}" if radius else "square,pad=0"
+        options = {"zorder": 3, "linewidth": line * self.scale, **style}
+        self.ax.add_patch(FancyBboxPatch(corner, *size, boxstyle=shape, **options))
+
+    def dot(self, at: Point, diameter: float, colour: str, marker: str = "o", **style: Any) -> None:
+        options = {"markeredgewidth": 0, "zorder": 4, **style}
+        self.ax.plot(*at, marker=marker, markersize=diameter * self.scale, color=colour, **options)
+
+
+def root_figure(ax: Axes) -> PlainFigure:
+    figure: Any = ax.figure
+    root: PlainFigure = figure.figure
+    return root
+
+
+def literal() -> dict[str, Any]:
+    """Text options under which a user's $ or backslash is only a character."""
+    return {"family": FONTS, "parse_math": False, "usetex": False}

@@ -1,0 +1,118 @@
+"""Pictures of many rows: the overview, and the growth of the output."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ..mathematics.kernels import Kernel, table
+from ..mathematics.limits import check_row, checked_modulus, natural_number
+from ..mathematics.plow import DOUBLE, SINGLE
+from ..mathematics.transforms import transformed
+from ..mathematics.work import finish
+from ..sequences.coercion import sequence
+from . import palette
+from .canvas import FONTS, checked_axes, literal, root_figure
+from .canvas import Figure as NewFigure
+from .overview import sampled_row, sampled_rows
+from .readings import Readings
+
+MOST_PIXEL_ROWS = 700
+
+
+def plot_overview(
+    a: Any = "ones",
+    rows: int = 256,
+    *,
+    modulus: int = 0,
+    double_ox: bool = False,
+    ax: Axes | None = None,
+) -> Figure:
+    """Many rows of integers, coloured by residue, or with no modulus by their number of digits."""
+    check_row(natural_number(rows, "rows") - 1)
+    readings = Readings.of(sequence(a), DOUBLE if double_ox else SINGLE)
+    return draw_overview(readings, rows, checked_modulus(modulus), ax)
+
+
+def draw_overview(readings: Readings, rows: int, modulus: int, ax: Axes | None) -> Figure:
+    rows = finish(readings.available(rows))
+    if rows == 0:
+        raise ValueError("an overview needs at least one row, and one term")
+    sampled, fields = sampled_rows(rows, MOST_PIXEL_ROWS), 1 + readings.wiring.double
+    count = len(sampled)
+    # Two pixels an entry, so that each row can sit half an entry out from the one above.
+    image = np.full((count, fields * (2 * count + 2)), np.nan)
+    for y, n in enumerate(sampled):
+        for field, array in enumerate(finish(sampled_row(readings, n, sampled.step, modulus))):
+            left = field * (2 * count + 2) + count - y
+            image[y, left : left + 2 * len(array)] = np.repeat(np.nan_to_num(array, nan=-1), 2)
+    ax = _axes(ax, 3.2 + 3.4 * fields, 4.2)
+    if modulus:
+        colours: Any = ListedColormap([palette.residue_colour(r, modulus) for r in range(modulus)])
+        low, high = -0.5, modulus - 0.5
+    else:
+        colours = LinearSegmentedColormap.from_list("digits", palette.RAMP)
+        colours, low, high = colours.with_extremes(under=palette.UNSURE), 0, max(np.nanmax(image), 1)
+    extent = (0, 1, count * sampled.step - 0.5, -0.5)
+    picture = ax.imshow(
+        image, colours, aspect="auto", interpolation="nearest", vmin=low, vmax=high, extent=extent
+    )
+    ax.set_xticks([])
+    ax.spines[["bottom", "left"]].set_visible(False)
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set_ylabel("row" if sampled.step == 1 else f"row (1 in {sampled.step} drawn)", **literal())
+    bar = ax.figure.colorbar(picture, ax=ax, shrink=0.7, ticks=MaxNLocator(integer=True))
+    bar.set_label(f"residue modulo {modulus}" if modulus else "digits", **literal())
+    bar.ax.tick_params(labelfontfamily=FONTS)
+    return root_figure(ax)
+
+
+def plot_growth(
+    a: Any = "ones", n: int = 30, *, ratio: bool = False, ax: Axes | None = None
+) -> Figure:
+    """The sizes of b(n) and E(n) for the first n terms, or with `ratio` their quotient."""
+    check_row(natural_number(n, "n") - 1)
+    outputs = finish(transformed(sequence(a).take(n), Kernel.ZIGZAG))
+    if not all(isinstance(value, int | float | Fraction) for value in outputs):
+        raise TypeError("a growth plot needs real terms: integers, fractions or floats")
+    zigzags = finish(table(Kernel.ZIGZAG, n))
+    ax = _axes(ax, 5.6, 3.4)
+    style: dict[str, Any] = {"color": palette.OUTPUT, "marker": "o" if n <= 60 else "", "ms": 3.5}
+    if ratio:
+        ax.plot([_quotient(b, e) for b, e in zip(outputs, zigzags, strict=True)], **style)
+    else:
+        ax.plot([_log10(value) for value in outputs], label="b(n), the output", **style)
+        ax.plot([_log10(e) for e in zigzags], "--", color=palette.QUIET, label="E(n), zigzag")
+        ax.legend(frameon=False, prop={"family": FONTS, "size": 11})
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set_xlabel("n", style="italic", size=12, **literal())
+    ax.set_ylabel("b(n) / E(n)" if ratio else "log₁₀ of the size", size=12, **literal())
+    return root_figure(ax)
+
+
+def _axes(ax: Axes | None, width: float, height: float) -> Axes:
+    if ax is None:
+        ax = NewFigure(width, height, layout="constrained").add_subplot()
+    checked_axes(ax).spines[["top", "right"]].set_visible(False)
+    ax.tick_params(labelfontfamily=FONTS)
+    return ax
+
+
+def _log10(value: int | float | Fraction) -> float:
+    if isinstance(value, Fraction):
+        return _log10(value.numerator) - _log10(value.denominator)
+    return math.log10(abs(value)) if value else math.nan
+
+
+def _quotient(value: Any, zigzag: int) -> float:
+    try:
+        return float(Fraction(value) / zigzag)
+    except (OverflowError, ValueError):  # too large for a float, or a float that is not finite
+        return math.nan

@@ -1,0 +1,18 @@
+"""Thousands of rows as a grid of pixels, each of which shows one true entry."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from ..mathematics.work import Work
+from .readings import Readings
+
+
+def sampled_rows(rows: int, most: int) -> range:
+    """Every row if they fit, and otherwise every s-th. An odd s meets rows of both directions."""
+    return range(0, rows, math.ceil(rows / most) | 1)
+
+
+def sampled_row(readings: Readings, n: int, stride: int, modulus: int) -> Work[list[Any]]:
+    return [array[::stride] for array in (yield from readings.overview_row(n, modulus))]

@@ -1,0 +1,118 @@
+"""The transforms as functions from any sequence to a list."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .mathematics import transforms
+from .mathematics.kernels import Kernel
+from .mathematics.limits import MAX_ROW, check_row, natural_number
+from .mathematics.work import T, Work, finish
+from .sequences.coercion import sequence
+from .sequences.lazy import leading_terms
+
+
+def transform(
+    a: Any, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
+) -> list[Any]:
+    """The first n terms of the boustrophedon transform: b(n) = sum C(n,k) a(k) E(n-k).
+
+    This is the paper's transform, BOUS2 in the OEIS. Maple's BOUS puts a 1 before the input.
+
+    >>> transform([1, 1, 1, 1])  # A000667
+    [1, 2, 4, 9]
+    >>> transform("unit", 8)  # the zigzag numbers, A000111
+    [1, 1, 1, 2, 5, 16, 61, 272]
+    """
+    return _run(_terms(a, n, max_row), Kernel.ZIGZAG, progress)
+
+
+def inverse_transform(
+    b: Any, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
+) -> list[Any]:
+    """The input whose transform is `b`: a(n) = sum (-1)^(n-k) C(n,k) b(k) E(n-k).
+
+    >>> inverse_transform([1, 2, 4, 9])
+    [1, 1, 1, 1]
+    """
+    return _run_backwards(_terms(b, n, max_row), Kernel.ZIGZAG, progress)
+
+
+def double_ox_transform(
+    a: Any, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
+) -> list[Any]:
+    """The output of two oxen and their messenger. Its e.g.f. is A (cos + sin) / (cos - sin).
+
+    >>> double_ox_transform("ones", 6)  # A000834
+    [1, 3, 9, 35, 177, 1123]
+    """
+    return _run(_terms(a, n, max_row), Kernel.DOUBLE_OX, progress)
+
+
+def inverse_double_ox_transform(
+    b: Any, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
+) -> list[Any]:
+    """The input whose double-ox transform is `b`.
+
+    >>> inverse_double_ox_transform([1, 3, 9, 35])
+    [1, 1, 1, 1]
+    """
+    return _run_backwards(_terms(b, n, max_row), Kernel.DOUBLE_OX, progress)
+
+
+def messenger(
+    a: Any, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
+) -> list[Any]:
+    """What the double ox's messenger carries. Its e.g.f. is A / (cos - sin).
+
+    >>> messenger("unit", 6)  # the Springer numbers, A001586
+    [1, 1, 3, 11, 57, 361]
+    """
+    return _run(_terms(a, n, max_row), Kernel.MESSENGER, progress)
+
+
+def eigensequence(start: Any, n: int, *, max_row: int = MAX_ROW) -> list[Any]:
+    """The first n terms of the sequence that the transform shifts len(start) places left.
+
+    >>> eigensequence([1, 0], 10)  # A000661
+    [1, 0, 1, 1, 2, 6, 17, 62, 259, 1230]
+    """
+    n = natural_number(n, "n")
+    check_row(n - 1, max_row)
+    first = _terms(start, None, max_row)
+    if not first:
+        raise ValueError("start is empty; give one term for each place of the shift, such as [1]")
+    return transforms.eigensequence(first, n)
+
+
+def _terms(a: Any, n: int | None, max_row: int) -> list[Any]:
+    if n is not None:
+        check_row(natural_number(n, "n") - 1, max_row)
+    source = sequence(a)
+    if n is None and source._length is not None:
+        check_row(source._length - 1, max_row)
+    return leading_terms(source, n, max_row)
+
+
+def _run(terms: list[Any], kernel: Kernel, progress: bool) -> list[Any]:
+    return watched(transforms.transformed(terms, kernel), progress)
+
+
+def _run_backwards(terms: list[Any], kernel: Kernel, progress: bool) -> list[Any]:
+    return transforms.alternated(_run(transforms.alternated(terms), kernel, progress))
+
+
+def watched(work: Work[T], progress: bool) -> T:
+    """Finish `work`, with a progress bar if one is wanted."""
+    if not progress:
+        return finish(work)
+    from tqdm.auto import tqdm
+
+    with tqdm(total=100, desc="plowing", bar_format="{l_bar}{bar}| {elapsed}<{remaining}") as bar:
+
+        def advance(done: float) -> None:
+            bar.update(max(int(100 * done) - bar.n, 0))
+
+        result = finish(work, advance)
+        advance(1)
+    return result

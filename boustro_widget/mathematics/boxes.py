@@ -1,0 +1,42 @@
+"""Box diagrams, by Callan's construction: from a path's arrivals to its stars, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+
+def stars_of(arrivals: Sequence[int], columns: int) -> tuple[int, ...]:
+    """Star the last arrival's box from the right, the one before from the left, and so on.
+
+    >>> stars_of((1, 2, 3, 2, 4), 9)
+    (6, 2, 7, 3, 9)
+    """
+    free = list(range(1, columns + 1))
+    return tuple(
+        free.pop(arrival - 1 if level % 2 else -arrival)
+        for level, arrival in enumerate(reversed(arrivals))
+    )
+
+
+def arrivals_of(stars: Sequence[int], columns: int) -> tuple[int, ...]:
+    free, arrivals = list(range(1, columns + 1)), []
+    for level, star in enumerate(stars):
+        place = free.index(star)
+        arrivals.append(place + 1 if level % 2 else len(free) - place)
+        del free[place]
+    return tuple(reversed(arrivals))
+
+
+def uncorrected_stars_of(arrivals: Sequence[int], columns: int) -> tuple[int, ...]:
+    """The labels that the body of the paper reads off. They count from the other side.
+
+    >>> uncorrected_stars_of((1, 1, 2, 1, 3), 5)
+    (3, 5, 2, 4, 1)
+    """
+    return tuple(columns + 1 - star for star in stars_of(arrivals, columns))
+
+
+def renumbered(stars: Sequence[int]) -> tuple[int, ...]:
+    """The permutation that is left when the unstarred columns go."""
+    value = {star: place for place, star in enumerate(sorted(stars), 1)}
+    return tuple(value[star] for star in stars)

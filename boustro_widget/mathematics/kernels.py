@@ -1,0 +1,128 @@
+"""The three sequences K for which a transform is b(n) = sum C(n,k) a(k) K(n-k).
+
+Past the first rows they come from the poles of their e.g.f.s, far faster than from a triangle.
+With q odd, and s(q) = (-1)^(n+1) where q = 3 mod 4 and 1 otherwise:
+
+    zigzag    E(n) = 2 n! (2/pi)^(n+1)        sum s(q) / q^(n+1)
+    Springer  S(n) = n! (4/pi)^(n+1) / sqrt 2 sum s(q) (-1)^floor((q+1)/4) / q^(n+1)
+"""
+
+from __future__ import annotations
+
+import math
+from enum import Enum
+from typing import Any
+
+from . import bigints
+from .plow import DOUBLE, SINGLE
+from .work import Work, stage
+
+PLOWED = 128  # below this the series converge slowly, and the triangle is quick
+GUARD = 64  # bits kept below the units; all rounding together stays under 2^32 of the last
+
+
+class Kernel(Enum):
+    ZIGZAG = "sec + tan"
+    MESSENGER = "1 / (cos - sin)"
+    DOUBLE_OX = "(cos + sin) / (cos - sin)"
+
+
+# A memo of constants. A table is replaced whole, so other threads never see it half made.
+_tables: dict[Kernel, list[int]] = {}
+
+
+def table(kernel: Kernel, count: int) -> Work[list[int]]:
+    """The first `count` terms of `kernel`."""
+    if kernel is Kernel.DOUBLE_OX:
+        zigzags = yield from table(Kernel.ZIGZAG, count)
+        return [value << n for n, value in enumerate(zigzags)]
+    known = _tables.get(kernel) or _plowed(kernel)
+    if count > len(known):
+        # Rounding up spares a caller who asks for one more term at a time.
+        start, stop = len(known), count + -count % 32
+        evens = yield from stage(_summed(kernel, range(stop - 2, start - 1, -2)), 0, 0.5)
+        odds = yield from stage(_summed(kernel, range(stop - 1, start - 1, -2)), 0.5, 1)
+        known = known + [v for pair in zip(evens[::-1], odds[::-1], strict=True) for v in pair]
+    _tables[kernel] = known
+    return known[:count]
+
+
+def _plowed(kernel: Kernel) -> list[int]:
+    wiring = SINGLE if kernel is Kernel.ZIGZAG else DOUBLE
+    rows, ends = wiring.empty(), []
+    for n in range(PLOWED):
+        rows = wiring.next_rows(n, int(n == 0), rows)
+        ends.append(rows[wiring.order(n)[0]][-1])
+    return ends
+
+
+def _summed(kernel: Kernel, descending: range) -> Work[list[int]]:
+    """The series at each n of one parity, in fixed point.
+
+    Going down, each term of the sum is only multiplied by q^2. Its error grows by that factor,
+    but the number in front of the sum shrinks by more, as long as the term is worth keeping.
+    """
+    big, top = bigints.big_type(), descending[0]
+    scale = 2 if kernel is Kernel.ZIGZAG else 4
+    bits = _size(top, scale) + GUARD
+    wide = bits + top + GUARD
+    pole = big(_pi(wide)) // scale  # pi / scale, in `wide` bits
+    front = big(math.factorial(top)) << (wide + GUARD)
+    front = front * 2 if scale == 2 else front * big(math.isqrt(1 << (2 * wide - 1))) >> wide
+    front //= _power(pole, top + 1, wide)
+    pole_squared = pole * pole >> wide
+
+    terms, squares = [], []
+    for q in range(_last_useful_q(top, bits) | 1, 0, -2):
+        term = (big(1) << bits) // big(q) ** (top + 1)
+        negative = (q % 4 == 3 and top % 2 == 0) != (scale == 4 and (q + 1) // 4 % 2 == 1)
+        terms.append(-term if negative else term)
+        squares.append(big(q * q))
+        yield 0.0
+
+    values = []
+    for step, n in enumerate(descending):
+        if step % 16 == 0:
+            surplus = bits - _size(n, scale) - GUARD
+            bits -= surplus
+            useful = _last_useful_q(n, bits) // 2 + 1
+            terms, squares = [term >> surplus for term in terms[-useful:]], squares[-useful:]
+            shorter = pole_squared >> (wide - bits - GUARD)
+            yield 1 - (n / top) ** 3
+        values.append(int(((front * sum(terms) >> (bits + GUARD - 1)) + 1) >> 1))
+        terms = [term * square for term, square in zip(terms, squares, strict=True)]
+        front = (front * shorter >> (bits + GUARD)) // (n * (n - 1))
+    return values
+
+
+def _size(n: int, scale: int) -> int:
+    """A bound on the bits of the n-th term."""
+    return int(math.lgamma(n + 1) / math.log(2) + (n + 1) * math.log2(scale / math.pi)) + 3
+
+
+def _last_useful_q(n: int, bits: int) -> int:
+    return int(2 ** (bits / (n + 1))) + 2
+
+
+def _power(base: Any, exponent: int, bits: int) -> Any:
+    result = base
+    for digit in bin(exponent)[3:]:
+        result = result * result >> bits
+        if digit == "1":
+            result = result * base >> bits
+    return result
+
+
+def _pi(bits: int) -> int:
+    """pi 2^bits to within a few units, by the Chudnovskys' series."""
+
+    def split(low: int, high: int) -> tuple[int, int, int]:
+        if high - low == 1:
+            p = -(6 * low - 5) * (2 * low - 1) * (6 * low - 1)
+            return p, low**3 * (640320**3 // 24), p * (545140134 * low + 13591409)
+        p, q, r = split(low, (low + high) // 2)
+        p2, q2, r2 = split((low + high) // 2, high)
+        return p * p2, q * q2, r * q2 + p * r2
+
+    _, q, r = split(1, bits // 47 + 3)
+    return 426880 * math.isqrt(10005 << (2 * bits)) * q // (13591409 * q + r)

@@ -1,0 +1,71 @@
+"""The plow rule, and the ways in which fields are fed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+Row = list[Any]
+Rows = tuple[Any, ...]  # row n of each field
+
+
+def plow(start: Any, above: Iterable[Any]) -> Row:
+    """One furrow: running sums of the entries above, in the order that the ox meets them.
+
+    >>> plow(1, [9, 8, 5, 1])
+    [1, 10, 18, 23, 24]
+    """
+    return list(accumulate(above, initial=start))
+
+
+def unplow(row: Row) -> Row:
+    """The entries above `row`, in the order that the ox met them."""
+    return [after - before for before, after in zip(row, row[1:], strict=False)]  # noqa: RUF007
+
+
+class Wiring(NamedTuple):
+    """How many fields there are, and which way each row runs.
+
+    In a single field, letter n of `word` sends row n to the right (U) or to the left (D).
+    Rows past the word's end run as the ox would.
+    """
+
+    double: bool = False
+    word: str = ""
+
+    def order(self, n: int) -> tuple[int, ...]:
+        """The fields (0 left, 1 right) as row n is plowed: a(n) enters the first."""
+        if not self.double:
+            return (0,)
+        return (1, 0) if n % 2 else (0, 1)
+
+    def runs_right(self, n: int) -> bool:
+        if 1 <= n <= len(self.word):
+            return self.word[n - 1] == "U"
+        return (n % 2 == 1) != self.double
+
+    def turns(self, n: int) -> bool:
+        """Whether row n runs against the row above it."""
+        return self.runs_right(n) != self.runs_right(n - 1)
+
+    def empty(self) -> Rows:
+        return ([], []) if self.double else ([],)
+
+    def next_rows(
+        self, n: int, term: Any, above: Rows, furrow: Callable[[Any, Any], Any] = plow
+    ) -> Rows:
+        """Row n of each field. The messenger carries the end of one to the start of the other."""
+        rows = list(above)
+        for field in self.order(n):
+            rows[field] = furrow(term, above[field][::-1] if self.turns(n) else above[field])
+            term = rows[field][-1]
+        return tuple(rows)
+
+    def previous_rows(self, n: int, rows: Rows) -> Rows:
+        """Row n - 1 from row n. Right only where subtraction is exact."""
+        return tuple(unplow(row)[:: -1 if self.turns(n) else 1] for row in rows)
+
+
+SINGLE = Wiring()
+DOUBLE = Wiring(double=True)

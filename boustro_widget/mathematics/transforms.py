@@ -1,0 +1,94 @@
+"""Whole transforms of a list of terms, by the quickest exact method for their size and type."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from . import bigints, convolution
+from .kernels import Kernel
+from .plow import plow
+from .work import Work
+
+FLINT_FROM = 700  # terms; below this, importing FLINT costs more than it saves
+COMMON_DENOMINATOR_FROM = 16
+
+
+def transformed(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
+    types = set(map(type, terms))
+    if types == {int} and suits_flint(terms):
+        return convolution.all_terms(terms, kernel)
+    if Fraction in types and types <= {int, Fraction}:
+        return _of_fractions(terms, kernel)
+    return plowed(terms, kernel)
+
+
+def plowed(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
+    ends: list[Any] = []
+    first: list[Any] = []
+    second: list[Any] = []
+    for n, term in enumerate(terms):
+        first = plow(term, reversed(first))
+        if kernel is Kernel.ZIGZAG:
+            ends.append(first[-1])
+        else:
+            second = plow(first[-1], reversed(second))
+            ends.append((first if kernel is Kernel.MESSENGER else second)[-1])
+            first, second = second, first
+        if n % 8 == 7:
+            yield (n / len(terms)) ** 3
+    return ends
+
+
+def suits_flint(terms: Sequence[int]) -> bool:
+    """Whether the product of polynomials beats the triangle on these integers."""
+    count = len(terms)
+    if count < FLINT_FROM:
+        return False
+    # A long term costs the triangle only from its row on, but pads a whole polynomial.
+    longest, triangle_bits = 0, 0.0
+    for n, term in enumerate(terms):
+        longest = max(longest, term.bit_length())
+        triangle_bits += n * (longest + n * math.log2(n + 1))
+    return triangle_bits > 200 * count * longest and bigints.flint() is not None
+
+
+def _of_fractions(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
+    """Over a common denominator, which spares a gcd at every entry."""
+    if len(terms) < COMMON_DENOMINATOR_FROM:
+        return [plainest(value) for value in (yield from plowed(terms, kernel))]
+    denominator = math.lcm(*(term.denominator for term in terms))
+    scaled = [term.numerator * (denominator // term.denominator) for term in terms]
+    outputs = []
+    for numerator in (yield from transformed(scaled, kernel)):
+        outputs.append(plainest(Fraction(numerator, denominator)))
+        yield 1.0
+    return outputs
+
+
+def plainest(value: Any) -> Any:
+    """A whole `Fraction` as an `int`; anything else as it is."""
+    return value.numerator if type(value) is Fraction and value.denominator == 1 else value
+
+
+def signed(n: int, value: Any) -> Any:
+    """(-1)^n value. Changing x to -x inverts both e.g.f. factors, so this gives the inverses."""
+    if n % 2 == 0:
+        return value
+    return 0 - value if isinstance(value, float | complex) else -value  # never -0.0
+
+
+def alternated(terms: Sequence[Any]) -> list[Any]:
+    return [signed(n, term) for n, term in enumerate(terms)]
+
+
+def eigensequence(start: Sequence[Any], count: int) -> list[Any]:
+    """The sequence that begins with `start`, and has a(n + len(start)) = b(n)."""
+    terms: list[Any] = list(start)
+    row: list[Any] = []
+    for n in range(count - len(start)):
+        row = plow(terms[n], reversed(row))
+        terms.append(plainest(row[-1]))
+    return terms[:count]

@@ -1,0 +1,33 @@
+"""Long computations are generators, so that a caller can pause, watch or abandon them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator
+from typing import TypeAlias, TypeVar
+
+T = TypeVar("T")
+
+# Yields the fraction that is done, and returns the result.
+Work: TypeAlias = Generator[float, None, T]
+
+
+def finish(work: Work[T], watch: Callable[[float], None] | None = None) -> T:
+    while True:
+        try:
+            done = next(work)
+        except StopIteration as stop:
+            result: T = stop.value
+            return result
+        if watch is not None:
+            watch(done)
+
+
+def stage(work: Work[T], start: float, end: float) -> Work[T]:
+    """`work` as the part of a larger job that runs from `start` to `end`."""
+    while True:
+        try:
+            done = next(work)
+        except StopIteration as stop:
+            result: T = stop.value
+            return result
+        yield start + (end - start) * done

@@ -1,0 +1,119 @@
+"""Classic sequences, by name or A-number."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+from ..mathematics.kernels import Kernel
+from . import classics
+from .lazy import Drawn, LazySequence
+
+Draw = Callable[[int], Any]
+
+
+class Entry(NamedTuple):
+    name: str
+    oeis_id: str | None
+    source: Callable[[], Draw]
+    aliases: tuple[str, ...] = ()
+
+    def sequence(self) -> LazySequence:
+        return LazySequence(self.source(), endless=True, text=self.name)
+
+
+def _formula(term: Draw) -> Callable[[], Draw]:
+    return lambda: term
+
+
+def _generated(generator: Callable[[], Iterator[int]]) -> Callable[[], Draw]:
+    return lambda: Drawn(generator(), restart=generator)
+
+
+def _recurrent(first: int, second: int, rule: Callable[[int, int, int], int]) -> Callable[[], Draw]:
+    return _generated(partial(classics.recurrence, first, second, rule))
+
+
+CATALOGUE = (
+    Entry("ones", "A000012", _formula(lambda n: 1), ("all ones",)),
+    Entry("unit", "A000007", _formula(lambda n: int(n == 0)), ("delta",)),
+    Entry("bell", "A000110", _generated(classics.bell)),
+    Entry("zigzag", "A000111", _formula(classics.kernel_term), ("up-down", "down-up")),
+    Entry("powers of 2", "A000079", _formula(lambda n: 2**n), ("powers of two",)),
+    Entry("powers of 3", "A000244", _formula(lambda n: 3**n), ("powers of three",)),
+    Entry("zeros", "A000004", _formula(lambda n: 0)),
+    Entry("alternating signs", "A033999", _formula(lambda n: (-1) ** n)),
+    Entry("parity", "A000035", _formula(lambda n: n % 2)),
+    Entry("positive integers", "A000027", _formula(lambda n: n + 1), ("natural",)),
+    Entry("nonnegative integers", "A001477", _formula(lambda n: n)),
+    Entry("odd", "A005408", _formula(lambda n: 2 * n + 1)),
+    Entry("even", "A005843", _formula(lambda n: 2 * n)),
+    Entry("squares", "A000290", _formula(lambda n: n**2)),
+    Entry("triangular", "A000217", _formula(lambda n: n * (n + 1) // 2)),
+    Entry("primes", "A000040", _generated(classics.primes)),
+    Entry("fibonacci", "A000045", _recurrent(0, 1, lambda n, x, y: x + y)),
+    Entry("lucas", "A000032", _recurrent(2, 1, lambda n, x, y: x + y)),
+    Entry("factorials", "A000142", _recurrent(1, 1, lambda n, x, y: n * x)),
+    Entry("derangements", "A000166", _recurrent(1, 0, lambda n, x, y: (n - 1) * (x + y))),
+    Entry("involutions", "A000085", _recurrent(1, 1, lambda n, x, y: x + (n - 1) * y)),
+    Entry("catalan", "A000108", _recurrent(1, 1, lambda n, x, y: x * (4 * n - 2) // (n + 1))),
+    Entry(
+        "motzkin",
+        "A001006",
+        _recurrent(1, 1, lambda n, x, y: ((2 * n + 1) * x + (3 * n - 3) * y) // (n + 2)),
+    ),
+    Entry("partitions", "A000041", _generated(classics.partitions)),
+    Entry("thue-morse", "A010060", _formula(lambda n: n.bit_count() % 2)),
+    Entry("thue-morse on 1 and 2", "A001285", _formula(lambda n: n.bit_count() % 2 + 1)),
+    Entry("shifts two places", "A000661", _generated(classics.shifts_two_places)),
+    Entry("springer", "A001586", _formula(lambda n: classics.kernel_term(n, Kernel.MESSENGER))),
+    Entry("tangent", "A000182", _formula(lambda n: classics.kernel_term(2 * n + 1))),
+    Entry("secant", "A000364", _formula(lambda n: classics.kernel_term(2 * n))),
+    Entry("bernoulli", None, _formula(classics.bernoulli)),
+    Entry("genocchi", "A036968", _formula(lambda n: classics.genocchi(n + 1))),
+    Entry("unsigned genocchi", "A110501", _formula(lambda n: abs(classics.genocchi(2 * n + 2)))),
+)
+
+_A_NUMBER = re.compile(r"[Aa]\s?0*([0-9]{1,7})")
+
+
+def _key(name: str) -> str:
+    """The same for 'Prime numbers', 'primes' and 'the prime sequence'."""
+    words = re.split(r"[\s_-]+", name.strip().lower())
+    kept = [word for word in words if word not in ("the", "number", "numbers", "sequence")]
+    return "".join(kept).removesuffix("s")
+
+
+_BY_KEY = {_key(name): entry for entry in CATALOGUE for name in (entry.name, *entry.aliases)}
+_BY_ID = {entry.oeis_id: entry for entry in CATALOGUE}
+
+
+def look_up(name: str) -> Entry | None:
+    number = _A_NUMBER.fullmatch(name)
+    if number is None:
+        return _BY_KEY.get(_key(name))
+    digits = number[1].zfill(6)
+    if f"A{digits}" not in _BY_ID:
+        raise ValueError(
+            f"A{digits} is not in the catalogue. Download its b-file from "
+            f"https://oeis.org/A{digits}/b{digits}.txt, then load it with "
+            f"read_sequence('b{digits}.txt') or drop it on a widget"
+        )
+    return _BY_ID[f"A{digits}"]
+
+
+def nearest_name(name: str) -> str | None:
+    close = difflib.get_close_matches(_key(name[:60]), _BY_KEY, n=1, cutoff=0.7)
+    return _BY_KEY[close[0]].name if close else None
+
+
+def catalogue() -> dict[str, str | None]:
+    """The names that may be given as a sequence, each with its A-number.
+
+    >>> catalogue()["bell"]
+    'A000110'
+    """
+    return {entry.name: entry.oeis_id for entry in CATALOGUE}

@@ -1,0 +1,62 @@
+"""From anything that may be passed as `a` to a `LazySequence`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Set, Sized
+from typing import Any
+
+from .lazy import Drawn, EndOfTermsError, LazySequence, of_terms
+
+
+def sequence(a: Any) -> LazySequence:
+    """`a` as a lazy sequence, which can be indexed, sliced and prefixed.
+
+    `a` is a list, tuple, range, array, iterator, function of n, `pathlib.Path`, or text.
+
+    >>> sequence("fibonacci")[1:].prefixed(1).take(6)
+    [1, 1, 1, 2, 3, 5]
+    """
+    if isinstance(a, LazySequence):
+        return a
+    if isinstance(getattr(a, "sequence", None), LazySequence):  # a Triangle or a DoubleOx
+        return sequence(a.sequence)
+    if isinstance(a, str):
+        from .typed import read_typed
+
+        return read_typed(a)
+    if isinstance(a, os.PathLike):
+        from .files import read_sequence
+
+        return read_sequence(a)
+    if isinstance(a, range):
+        return _of_range(a)
+    if isinstance(a, Set | Mapping | bytes | bytearray) or hasattr(a, "columns"):
+        raise TypeError(f"a {type(a).__name__} is not one row of terms in order; pass a list")
+    if isinstance(a, Iterable) and getattr(a, "ndim", 1):
+        if isinstance(a, Sized) and not hasattr(a, "is_iterable"):
+            return of_terms(a)
+        return LazySequence(Drawn(iter(a)), name="an iterator")
+    if callable(a):
+        name = getattr(a, "__name__", "<function>")
+        return LazySequence(a, endless=True, name="a function" if "<" in name else f"{name}(n)")
+    if hasattr(a, "shape") and hasattr(a, "__getitem__") and a.shape:  # a SymPy matrix
+        return of_terms(a)
+    raise TypeError(
+        f"{type(a).__name__} is not a sequence; pass a list, an iterator, a function of n, "
+        "a Path, or text such as 'bell', '1, 1, 2' or '2^n'"
+    )
+
+
+def _of_range(terms: range) -> LazySequence:
+    """A range may be far too long to list."""
+    if not terms[100:]:
+        return of_terms(terms)
+    length = (terms[-1] - terms[0]) // terms.step + 1
+
+    def draw(i: int) -> int:
+        if i >= length:
+            raise EndOfTermsError(length, i)
+        return terms[i]
+
+    return LazySequence(draw, length=length, name=repr(terms))

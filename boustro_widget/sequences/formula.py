@@ -1,0 +1,172 @@
+"""Formulas in n, as mathematicians write them. The text is parsed, and never run as code."""
+
+from __future__ import annotations
+
+import difflib
+import operator
+import re
+from collections.abc import Callable
+from fractions import Fraction
+
+from .arithmetic import FUNCTIONS, OPERATORS, Operation, within_limit
+from .lazy import LazySequence
+from .numerals import quoted, read_number
+
+MAX_CHARACTERS = 500
+MAX_DEPTH = 50
+
+_TOKEN = re.compile(r"[0-9]*\.[0-9]+|[0-9]+|[A-Za-z_]+|\*\*|!!|\S")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻", "0123456789n+-")
+_SPELLINGS = {"**": "^", "×": "*", "·": "*", "⋅": "*", "÷": "/", "%": "mod"}
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+
+# Postfix steps: a constant, None for n, or an operation and the number of its arguments.
+Step = Fraction | None | tuple[Operation, int]
+
+
+def read_formula(text: str) -> LazySequence:
+    """The sequence whose term n is the formula's value.
+
+    >>> read_formula("binomial(2n,n)/(n+1)").take(6)
+    [1, 1, 2, 5, 14, 42]
+    """
+    steps = _Parser(text).steps
+
+    def term(n: int) -> Fraction:
+        try:
+            return _value(steps, n)
+        except ValueError as error:
+            raise ValueError(f"{quoted(text)} fails at n = {n}: {error}") from None
+
+    return LazySequence(term, endless=True, text=text)
+
+
+def read_constant(text: str) -> Fraction:
+    """A formula without n, such as 2^64."""
+    steps = _Parser(text).steps
+    if None in steps:
+        raise ValueError(f"{quoted(text)} has an n in it; a formula must stand alone")
+    try:
+        return _value(steps, 0)
+    except ValueError as error:
+        raise ValueError(f"{quoted(text)} fails: {error}") from None
+
+
+def _value(steps: list[Step], n: int) -> Fraction:
+    stack: list[Fraction] = []
+    for step in steps:
+        if not isinstance(step, tuple):
+            stack.append(Fraction(n) if step is None else step)
+            continue
+        operation, count = step
+        try:
+            stack[-count:] = [within_limit(operation(*stack[-count:]))]
+        except ZeroDivisionError:
+            raise ValueError("it divides by zero") from None
+    return stack[0]
+
+
+class _Parser:
+    """Recursive descent, from the loosest operators to the tightest."""
+
+    def __init__(self, text: str) -> None:
+        if len(text) > MAX_CHARACTERS:
+            raise ValueError(f"the formula is past the limit of {MAX_CHARACTERS} characters")
+        self._text = text
+        raised = re.sub("[⁰¹²³⁴-⁹ⁿ⁺⁻]+", lambda m: f"^({m[0].translate(_SUPERSCRIPTS)})", text)
+        self._tokens = [_SPELLINGS.get(t, t.lower()) for t in reversed(_TOKEN.findall(raised))]
+        self._depth = 0
+        self.steps: list[Step] = []
+        self._sum()
+        if self._tokens:
+            raise self._error(f"{quoted(self._next)} is out of place")
+
+    @property
+    def _next(self) -> str:
+        return self._tokens[-1] if self._tokens else ""
+
+    def _error(self, cause: str) -> ValueError:
+        return ValueError(f"in the formula {quoted(self._text)}, {cause}")
+
+    def _nested(self, parse: Callable[[], None]) -> None:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise self._error(f"nesting is past the limit of {MAX_DEPTH} levels")
+        parse()
+        self._depth -= 1
+
+    def _sum(self) -> None:
+        self._product()
+        while self._next in ("+", "-"):
+            sign = self._tokens.pop()
+            self._product()
+            self.steps.append((OPERATORS[sign], 2))
+
+    def _product(self) -> None:
+        self._signed()
+        symbol = "*"
+        while True:
+            if self._next in ("*", "/", "mod"):
+                symbol = self._tokens.pop()
+            elif not (self._next.isalpha() or self._next in _CLOSERS):
+                return
+            elif symbol != "*":
+                raise self._error(
+                    f"it is unclear how much comes under {symbol!r}; add brackets or a *"
+                )
+            self._signed()
+            self.steps.append((OPERATORS[symbol], 2))
+
+    def _signed(self) -> None:
+        if self._next not in ("+", "-"):
+            self._power()
+            return
+        sign = self._tokens.pop()
+        self._nested(self._signed)
+        if sign == "-":
+            self.steps.append((operator.neg, 1))
+
+    def _power(self) -> None:
+        self._atom()
+        while self._next in ("!", "!!"):
+            self.steps.append((OPERATORS[self._tokens.pop()], 1))
+        if self._next == "^":
+            self._tokens.pop()
+            numeral = self._next[:1].isdigit()
+            self._nested(self._signed)
+            if numeral and self._next == "n":
+                raise self._error("it is unclear whether n is in the exponent; add brackets or a *")
+            self.steps.append((OPERATORS["^"], 2))
+
+    def _atom(self) -> None:
+        if not self._tokens:
+            raise self._error("something is missing at the end")
+        if self._next in _CLOSERS:
+            self._bracketed(1, "a bracket")
+            return
+        token = self._tokens.pop()
+        if token == "n":
+            self.steps.append(None)
+        elif token in FUNCTIONS:
+            self._bracketed(FUNCTIONS[token][1], token)
+            self.steps.append(FUNCTIONS[token])
+        elif token[-1] in "0123456789":
+            self.steps.append(Fraction(read_number(token)))
+        elif token.isidentifier():
+            close = difflib.get_close_matches(token, FUNCTIONS, n=1, cutoff=0.7)
+            known = f"a formula may use n, mod and {', '.join(sorted(FUNCTIONS))}"
+            advice = f"did you mean {close[0]}?" if close else known
+            raise self._error(f"{quoted(token)} is unknown; {advice}")
+        else:
+            raise self._error(f"{quoted(token)} is out of place")
+
+    def _bracketed(self, count: int, name: str) -> None:
+        if self._next not in _CLOSERS:
+            raise self._error(f"{name} needs brackets after it")
+        closer = _CLOSERS[self._tokens.pop()]
+        for ending in [","] * (count - 1) + [closer]:
+            self._nested(self._sum)
+            if self._next != ending:
+                found = f"before {quoted(self._next)}" if self._tokens else "at the end"
+                raise self._error(f"{name} needs {ending!r} {found}")
+            self._tokens.pop()

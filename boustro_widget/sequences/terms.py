@@ -1,0 +1,57 @@
+"""Makes one term safe to add: exact types stay exact, and nothing can wrap or concatenate."""
+
+from __future__ import annotations
+
+import numbers
+import sys
+from fractions import Fraction
+from typing import Any
+
+from ..mathematics.limits import MAX_TERM_DIGITS, is_too_long
+from ..mathematics.transforms import plainest
+
+
+def as_term(value: Any, index: int) -> Any:
+    term = value if type(value) is int else _converted(value, index)
+    if type(term) in (int, Fraction) and (
+        is_too_long(term.numerator) or is_too_long(term.denominator)
+    ):
+        raise ValueError(f"term {index} is past the limit of {MAX_TERM_DIGITS:,} digits")
+    return term
+
+
+def _converted(value: Any, index: int) -> Any:
+    # A value can be of NumPy's or decimal's types only if they have been imported.
+    numpy, decimal = sys.modules.get("numpy"), sys.modules.get("decimal")
+    if numpy is not None and isinstance(value, numpy.generic | numpy.ndarray):
+        if numpy.ma.is_masked(value):
+            raise ValueError(f"term {index} is masked; a sequence cannot have gaps")
+        if value.ndim:
+            return _array(numpy, value, index)
+        value = value.item()
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, Fraction):
+        return plainest(Fraction(int(value.numerator), int(value.denominator)))
+    if decimal is not None and isinstance(value, decimal.Decimal):  # its sums would be rounded
+        if not value.is_finite() or abs(value.adjusted()) > MAX_TERM_DIGITS:
+            raise ValueError(f"term {index} is not a number of at most {MAX_TERM_DIGITS:,} digits")
+        return plainest(Fraction(value))
+    if isinstance(value, str | bytes):
+        raise TypeError(
+            f"term {index} is text, which cannot be added; "
+            "give numbers, or the whole sequence as one text such as '1, 1, 2'"
+        )
+    if isinstance(value, list | tuple) or not hasattr(value, "__add__"):
+        raise TypeError(
+            f"term {index} is a {type(value).__name__}, which cannot be added as a number; "
+            "terms may be numbers, SymPy expressions, arrays or matrices"
+        )
+    return value
+
+
+def _array(numpy: Any, value: Any, index: int) -> Any:
+    if value.dtype.kind in "fc":
+        return value.copy()
+    exact = numpy.frompyfunc(lambda entry: as_term(entry, index), 1, 1)
+    return exact(value)
