@@ -1,1 +1,20 @@
+// Bundles the front end into the Python package.
+import { copyFileSync } from "node:fs";
+import { build } from "esbuild";
 
+const outdir = "../boustro_widget/static";
+
+await build({
+  entryPoints: {
+    fields: "src/fields/index.ts",
+    paths: "src/paths/index.ts",
+    "fields-standalone": "src/local/fields.ts",
+    "paths-standalone": "src/local/paths.ts",
+  },
+  outdir,
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+});
+copyFileSync("src/palette.json", `${outdir}/palette.json`);

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import importlib.util
 import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..mathematics import forms
 from ..mathematics.fields import Fields
+from ..mathematics.kernels import Kernel
 from ..mathematics.plow import Wiring
-from ..mathematics.transforms import signed
+from ..mathematics.transforms import alternated, signed, transformed
 from ..mathematics.work import Work
 from ..sequences.lazy import EndOfTermsError, LazySequence
-from ..sequences.numerals import END_DIGITS, Shown, shown, shown_between
+from ..sequences.numerals import END_DIGITS, Shown, exact_text, shown, shown_between
 
 if TYPE_CHECKING:
     from ..mathematics.sketch import Estimate, Sketch, SketchedRow
@@ -84,6 +86,18 @@ class Readings:
             return output - (yield from self.exact(self.messenger_place(n)))
         value = yield from self._fields.entry(*self._mirrored(place))
         return signed(n, value) if self.inverse else value
+
+    def results(self, count: int) -> Work[list[Any]]:
+        """The first terms of what is not given: the output, or with `inverse` the input."""
+        if count > SKETCH_FROM and not self.wiring.word:
+            kernel = Kernel.DOUBLE_OX if self.wiring.double else Kernel.ZIGZAG
+            ends = yield from transformed([self._fields.term(n) for n in range(count)], kernel)
+            return alternated(ends) if self.inverse else ends
+        place_of = self.input_place if self.inverse else self.output_place
+        terms = []
+        for n in range(count):
+            terms.append((yield from self.exact(place_of(n))))
+        return terms
 
     def read(self, place: Place, modulus: int = 0) -> Work[Reading]:
         reading = yield from self.glance(place, modulus)
@@ -168,11 +182,19 @@ def symbolic(form: forms.LinearForm) -> Shown:
     >>> print(symbolic(forms.LinearForm([2, 3, 3, 1])))
     2a₀ + 3a₁ + 3a₂ + a₃
     """
-    terms = [
-        f"{'' if times == 1 else shown(times).text}a{str(i).translate(_SUBSCRIPTS)}"
-        for i, times in enumerate(form)
-        if times
-    ]
+    terms = _terms_of(form, lambda times: shown(times).text)
     if len(terms) > MOST_SYMBOLIC_TERMS:
         return Shown(f"{terms[0]} + … + {terms[-1]}", f"{len(terms)} terms")
-    return Shown(" + ".join(terms) or "0")
+    return Shown(" + ".join(terms))
+
+
+def spelled_form(form: forms.LinearForm) -> str:
+    return " + ".join(_terms_of(form, exact_text))
+
+
+def _terms_of(form: forms.LinearForm, write: Callable[[int], str]) -> list[str]:
+    return [
+        f"{'' if times == 1 else write(times)}a{str(i).translate(_SUBSCRIPTS)}"
+        for i, times in enumerate(form)
+        if times
+    ] or ["0"]

@@ -1,0 +1,1 @@
+"""The widgets: their traits, their messages, and how they show themselves."""

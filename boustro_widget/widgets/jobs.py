@@ -1,0 +1,70 @@
+"""Runs answers in short slices, so that the kernel stays free between them."""
+
+from __future__ import annotations
+
+import json
+import time
+from collections.abc import Callable
+from typing import Any
+
+from .protocol import Answer, Reply, Status
+
+SLICE_SECONDS = 0.1
+SLICE_BYTES = 80_000
+MOST_JOBS = 16  # a page that has gone cannot cancel its own
+
+
+class Jobs:
+    def __init__(self) -> None:
+        self._paused: dict[str, tuple[Any, Answer]] = {}
+
+    def clear(self) -> None:
+        self._paused.clear()
+
+    def reply(
+        self, request: dict[str, Any], revision: int, start: Callable[[dict[str, Any]], Answer]
+    ) -> Reply | None:
+        key = str(request.get("id"))
+        paused = self._paused.pop(key, None)
+        if request.get("type") == "cancel":
+            return None
+        parts: list[Any] = []
+
+        def reply(status: Status, progress: float = 0.0, error: str = "") -> Reply:
+            return Reply(id=key, status=status, parts=parts, progress=progress, error=error)
+
+        try:
+            if request.get("type") != "more":
+                paused = request.get("revision"), start(request)
+            # A request without a revision, such as a new sequence, cannot be out of date.
+            if paused is None or paused[0] not in (None, revision):
+                return reply("stale")
+            progress = _run_slice(paused[1], parts)
+        except KeyboardInterrupt:
+            return reply("error", error="the kernel was interrupted")
+        except Exception as error:
+            return reply("error", error=explained(error))
+        if progress is None:
+            return reply("done", 1.0)
+        self._paused[key] = paused
+        for oldest in list(self._paused)[:-MOST_JOBS]:
+            self._paused.pop(oldest, None)
+        return reply("working", progress)
+
+
+def _run_slice(answer: Answer, parts: list[Any]) -> float | None:
+    deadline, size, progress = time.monotonic() + SLICE_SECONDS, 0, 0.0
+    for item in answer:
+        if isinstance(item, float):
+            progress = item
+        else:
+            parts.append(item)
+            size += len(json.dumps(item))
+        if size > SLICE_BYTES or time.monotonic() > deadline:
+            return progress
+    return None
+
+
+def explained(error: Exception) -> str:
+    ours = isinstance(error, ValueError | IndexError) and str(error)
+    return (ours or f"{type(error).__name__}: {error}")[:600]

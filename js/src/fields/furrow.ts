@@ -1,0 +1,127 @@
+// What lies under the numbers: the furrow, its arrowheads, and the messenger's runs.
+import type { Place, Span } from "../protocol";
+import { assign, clamp, range, setText, svg } from "../shared/dom";
+import type { Layout } from "./layout";
+import type { View } from "./view";
+import { DIFFERENCE } from "./wiring";
+
+const OVERHANG = 200;
+
+export class Furrow {
+  private readonly fallow = svg("path", { class: "b-furrow b-fallow" });
+  private readonly plowed = svg("path", { class: "b-furrow" });
+  private readonly marks = svg("path", { class: "b-marks" });
+  private readonly walks = svg("path", { class: "b-marks b-walks" });
+  private readonly differences = svg("g", { class: "b-differences" });
+  private readonly runs = new Map<number, SVGGElement>();
+  private readonly messengers = svg("g");
+  readonly element = svg(
+    "svg",
+    { class: "b-ground" },
+    this.fallow,
+    this.plowed,
+    this.marks,
+    this.walks,
+    this.messengers,
+    this.differences,
+  );
+
+  constructor(private readonly view: View) {}
+
+  /** Coordinates start near the view, since SVG loses precision a million pixels out. */
+  draw(layout: Layout, spans: Span[], middle: number): void {
+    const { wiring, step } = this.view;
+    const overhang = layout.deep ? OVERHANG : 0;
+    const width = Math.min(layout.deep ? layout.viewWidth + 2 * OVERHANG : Infinity, layout.width);
+    const height = Math.min(layout.viewHeight + 2 * overhang, layout.height);
+    const left = clamp(layout.width / 2 + middle - width / 2, 0, layout.width - width);
+    const top = clamp(layout.scrollTop - overhang, 0, layout.height - height);
+    assign(this.element, { width, height, style: `left:${left}px;top:${top}px` });
+    const x = (place: Place) => layout.width / 2 + layout.x(place) - left;
+    const y = (n: number) => layout.y(n) - top;
+
+    const paths = { fallow: "", plowed: "", marks: "", walks: "" };
+    const lead = Math.max(layout.cellWidth / 2 - layout.cellHeight / 3, 0);
+    const radius = layout.rowHeight / 2;
+    const size = layout.font / 6;
+    for (const [field, n, first, last] of spans) {
+      if (field === DIFFERENCE) continue;
+      const way = wiring.runsRight(n) ? 1 : -1;
+      const start = x([field, n, first]) - way * lead;
+      const done = Math.min(step - wiring.stepOf([field, n, 0]) - 1, last);
+      const line = (k: number) => `M${start} ${y(n)}H${x([field, n, k]) + way * lead}`;
+      if (done < last) paths.fallow += line(last);
+      if (done >= first) paths.plowed += line(done);
+      for (let k = first; k < done; k++) {
+        const between = x([field, n, k]) + (way * (layout.pitch - size)) / 2;
+        paths.marks += `M${between} ${y(n) - size}l${way * size} ${size}l${-way * size} ${size}`;
+      }
+      if (!wiring.turns(n) && n > 0) {
+        paths.walks += `M${x([field, n - 1, n - 1])} ${y(n) - radius}H${x([field, n, 0])}`;
+      } else if (first === 0 && n > 0) {
+        const turn = `M${x([field, n - 1, n - 1])} ${y(n - 1)}H${start}A${radius} ${radius} 0 0 ${way > 0 ? 0 : 1} ${start} ${y(n)}`;
+        paths[done >= 0 ? "plowed" : "fallow"] += turn;
+      }
+    }
+    assign(this.fallow, { d: paths.fallow, "stroke-width": layout.cellHeight });
+    assign(this.plowed, { d: paths.plowed, "stroke-width": layout.cellHeight });
+    assign(this.marks, { d: paths.marks });
+    assign(this.walks, { d: paths.walks });
+    if (!wiring.double) return;
+    this.drawMessengers(layout, x, y, layout.width / 2 - left, width);
+    this.differences.replaceChildren(
+      ...spans.flatMap(([field, n]) => {
+        const output: Place = [wiring.last(n), n, n];
+        const cell = field === DIFFERENCE && this.view.cells.get([field, n, 0]);
+        if (!cell || !this.view.reveals(output)) return [];
+        const way = wiring.runsRight(n) ? 1 : -1;
+        const at = x(output) + way * (layout.pitch / 2 + layout.cellWidth / 2 + radius + 8);
+        const anchor = way > 0 ? "start" : "end";
+        const attributes = { x: at, y: y(n), style: `text-anchor:${anchor}`, "data-difference": n };
+        return [svg("text", attributes, n ? cell.text : `b − m = ${cell.text}`)];
+      }),
+    );
+  }
+
+  private drawMessengers(
+    layout: Layout,
+    x: (place: Place) => number,
+    y: (n: number) => number,
+    gapX: number,
+    width: number,
+  ): void {
+    const { wiring } = this.view;
+    const rows = range(...layout.rowsInView(0));
+    for (const [n, run] of this.runs) {
+      if (rows.includes(n)) continue;
+      run.remove();
+      this.runs.delete(n);
+    }
+    for (const n of rows) {
+      let run = this.runs.get(n);
+      if (!run) {
+        run = svg("g", { "data-messenger": n, role: "img" }, svg("path"), svg("text"));
+        this.runs.set(n, run);
+        this.messengers.append(run);
+      }
+      const way = wiring.runsRight(n) ? 1 : -1;
+      const from: Place = [wiring.first(n), n, n];
+      const to: Place = [wiring.last(n), n, 0];
+      const clear = layout.cellWidth / 2 + 5;
+      const [start, end] = [x(from) + way * clear, x(to) - way * clear].map((at) =>
+        clamp(at, -20, width + 20),
+      ) as [number, number];
+      const known = this.view.model.get("practice") ? from : to;
+      const carried = this.view.reveals(known) ? this.view.cells.get(from)?.text : undefined;
+      const label = carried && this.view.symbols ? `m(${n})` : (carried ?? "");
+      assign(run, {
+        class: this.view.step > wiring.stepOf(to) ? "b-run" : "b-run b-ahead",
+        "aria-label": `The messenger runs ${way > 0 ? "right" : "left"} with ${carried ?? `m(${n})`}`,
+      });
+      const [arrow, text] = run.children as unknown as [Element, Element];
+      assign(arrow, { d: `M${start} ${y(n)}H${end}l${-7 * way} -3v6l${7 * way} -3` });
+      assign(text, { x: clamp(gapX, -200, width + 200), y: y(n) - layout.font * 0.55 });
+      setText(text, label);
+    }
+  }
+}

@@ -1,0 +1,174 @@
+// Where things go, in pixels. x is measured from the middle of the whole drawing.
+import type { Place, Span } from "../protocol";
+import { clamp } from "../shared/dom";
+import type { View } from "./view";
+import { DIFFERENCE, type Wiring } from "./wiring";
+
+export const FIRST_SCREEN_ROWS = 16;
+const SHORTENED = "00000…00000";
+const TERMS_A_LINE = 3;
+const TALLEST = 500;
+
+/** A sum of symbols is broken into lines; anything else is one. */
+export function lines(text: string, symbols: boolean): string[] {
+  if (!symbols) return [text];
+  const terms = text.split(" + ");
+  const found = [];
+  for (let i = 0; i < terms.length; i += TERMS_A_LINE) {
+    found.push((i ? "+ " : "") + terms.slice(i, i + TERMS_A_LINE).join(" + "));
+  }
+  return found;
+}
+
+/** The width of a text, in ems. */
+export function measurer(element: Element): (text: string) => number {
+  const context = document.createElement("canvas").getContext("2d");
+  const known = new Map<string, number>();
+  return (text) => {
+    const shape = text.replace(/\d/g, "0").replace(/[₀-₉]/g, "₀");
+    let width = known.get(shape);
+    if (width === undefined) {
+      const family = getComputedStyle(element).getPropertyValue("--b-serif");
+      if (!context || !family) return shape.length * 0.55;
+      context.font = `bold 100px ${family}`;
+      width = context.measureText(shape).width / 100;
+      known.set(shape, width);
+    }
+    return width;
+  };
+}
+
+export class Layout {
+  readonly wiring: Wiring;
+  readonly rows: number;
+  /** Too many rows to show at once. The width of a cell then follows the rows in view. */
+  readonly deep: boolean;
+  readonly font: number;
+  readonly cellWidth: number;
+  readonly cellHeight: number;
+  readonly pitch: number;
+  readonly rowHeight: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+  readonly viewHeight: number;
+  private readonly gap: number;
+  private readonly margin: number;
+  private readonly lowest: number;
+
+  constructor(
+    view: View,
+    measure: (text: string) => number,
+    readonly viewWidth: number,
+    readonly scrollTop: number,
+  ) {
+    const { wiring, rows, cells, symbols, model } = view;
+    this.wiring = wiring;
+    this.rows = rows;
+    this.deep = rows > FIRST_SCREEN_ROWS;
+    const difference = model.get("difference") ?? false;
+    const practice = model.get("practice");
+    const smallPrint = this.deep || cells.hasSizes || view.modulus > 0 || model.get("influence");
+    const lineCount = symbols ? clamp(Math.ceil(rows / TERMS_A_LINE), 1, 3) : 1;
+    const heightEm = 0.3 + 1.2 * lineCount;
+    const rowEm = heightEm + (smallPrint ? 1.15 : wiring.double ? 0.75 : 0.6);
+
+    const deepFont = viewWidth < 500 || symbols ? 14 : 16;
+    const seen = (y: number) => Math.ceil(y / (rowEm * deepFont));
+    const first = this.deep ? Math.max(seen(scrollTop) - 6, 0) : 0;
+    const last = Math.min(this.deep ? seen(scrollTop + TALLEST) + 4 : rows, rows - 1);
+    let textEm = last > 40 ? measure(SHORTENED) : practice ? 1.6 : 1;
+    for (let n = first; n <= last; n++) {
+      for (const store of [cells, view.paths]) {
+        const scale = store === cells ? 1 : 0.75;
+        for (const line of lines(store?.longest.get(n) ?? "", symbols)) {
+          textEm = Math.max(textEm, measure(line) * scale + (symbols ? 0.6 : 0));
+        }
+      }
+    }
+    const widthEm = textEm + 0.55;
+    const pitchEm = widthEm + (viewWidth < 500 ? 0.45 : 0.8);
+    const gapEm = Math.max(widthEm + 2, 4);
+    const marginEm = rowEm / 2 + 1 + (difference ? widthEm + 3 : 0);
+    const fieldEm = (rows - 1) * pitchEm + widthEm;
+    const wholeEm = (wiring.double ? 2 * fieldEm + gapEm : fieldEm) + 2 * marginEm;
+    const largest = symbols ? 16 : clamp(640 / (rows * rowEm), 14, rows > 9 ? 17 : 19);
+    this.font = this.deep
+      ? deepFont
+      : clamp(Math.floor((viewWidth / wholeEm) * 4) / 4, 12, largest);
+
+    this.cellWidth = widthEm * this.font;
+    this.cellHeight = heightEm * this.font;
+    this.pitch = pitchEm * this.font;
+    this.rowHeight = rowEm * this.font;
+    this.gap = gapEm * this.font;
+    this.margin = marginEm * this.font;
+    this.top = this.cellHeight / 2 + this.font;
+    this.width = Math.max(Math.floor(wholeEm * this.font), viewWidth);
+    this.height = Math.ceil(this.y(rows - 1) + this.cellHeight / 2 + this.font * 1.1);
+    this.viewHeight = this.deep ? Math.min(TALLEST, this.height) : this.height;
+    const bottom = (scrollTop + this.viewHeight - this.top) / this.rowHeight + 0.5;
+    this.lowest = this.deep ? Math.min(bottom, rows - 1) : rows - 1;
+  }
+
+  /** The middle of a field. Two fields stand just far enough apart for the lowest row in view. */
+  axis(field: number): number {
+    if (!this.wiring.double) return 0;
+    return ((field ? 1 : -1) * (this.lowest * this.pitch + this.cellWidth + this.gap)) / 2;
+  }
+
+  /** From the middle of the entry's own field. */
+  offset(n: number, k: number): number {
+    return (this.wiring.fromLeft(n, k) - n / 2) * this.pitch;
+  }
+
+  x([field, n, k]: Place): number {
+    return this.axis(field) + this.offset(n, k);
+  }
+
+  y(n: number): number {
+    return this.top + n * this.rowHeight;
+  }
+
+  /** How far the middle of the view may stray before the view leaves the triangle. */
+  get reach(): number {
+    const edge = this.axis(1) + (this.lowest * this.pitch + this.cellWidth) / 2 + this.margin;
+    return Math.max(edge - this.viewWidth / 2, 0);
+  }
+
+  rowsInView(spare: number): [first: number, last: number] {
+    const at = (y: number) => (y - this.top) / this.rowHeight;
+    const first = Math.ceil(at(this.scrollTop) - 0.5) - spare;
+    const last = Math.floor(at(this.scrollTop + this.viewHeight) + 0.5) + spare;
+    return [clamp(first, 0, this.rows - 1), clamp(last, 0, this.rows - 1)];
+  }
+
+  /** The entries in a view centred on `middle`, and `spare` more on every side. */
+  spans(middle: number, spare: number, difference: boolean): Span[] {
+    const found: Span[] = [];
+    const [first, last] = this.rowsInView(spare);
+    const half = this.deep ? this.viewWidth / 2 / this.pitch + 0.5 + spare : this.rows * 4;
+    for (let n = first; n <= last; n++) {
+      for (const field of this.wiring.fields) {
+        const centre = (middle - this.axis(field)) / this.pitch + n / 2;
+        const left = Math.max(Math.ceil(centre - half), 0);
+        const right = Math.min(Math.floor(centre + half), n);
+        if (left > right) continue;
+        const span: Span = this.wiring.runsRight(n)
+          ? [field, n, left, right]
+          : [field, n, n - right, n - left];
+        found.push(span);
+        if (difference && this.wiring.isOutput([field, n, span[3]])) {
+          found.push([DIFFERENCE, n, 0, 0]);
+        }
+      }
+    }
+    return found;
+  }
+
+  nearest(x: number, n: number): Place {
+    const field = this.wiring.double && x > 0 ? 1 : 0;
+    const fromLeft = clamp(Math.round((x - this.axis(field)) / this.pitch + n / 2), 0, n);
+    return [field, n, this.wiring.fromLeft(n, fromLeft)];
+  }
+}

@@ -1,0 +1,104 @@
+// Getting about in a triangle too large for the window.
+import type { Place } from "../protocol";
+import { assign, button, grouped, html, setText, svg, wholeNumber } from "../shared/dom";
+import type { Stage } from "./stage";
+import type { View } from "./view";
+
+const FEWEST_OVERVIEW_ROWS = 128;
+
+export class Navigation {
+  private readonly dot = svg("circle", { r: 3 });
+  private readonly where = html("span", { class: "b-quiet" });
+  private readonly row = html("input", { type: "number", min: 0 });
+  private readonly place = html("input", { type: "number", min: 0, placeholder: "mid" });
+  /** Behind the menu while the whole triangle is in view, and under the triangle when it is not. */
+  readonly menuItems = html("div");
+  private readonly travel = html(
+    "div",
+    { class: "b-group b-spaced" },
+    html("label", {}, "Go to row", this.row),
+    html("label", {}, "k", this.place),
+    button("Go", () => this.goToTyped()),
+    button("Zoom out", () => this.zoomOut()),
+  );
+  readonly element: HTMLElement;
+
+  constructor(
+    private readonly view: View,
+    private readonly stage: Stage,
+  ) {
+    const outline = view.wiring.double ? "M12 3l10 20H2zM32 3l10 20H22z" : "M22 3l14 20H8z";
+    const map = svg(
+      "svg",
+      { class: "b-map", viewBox: "0 0 44 26", "aria-hidden": "true" },
+      svg("path", { d: outline }),
+      this.dot,
+    );
+    const edges = html(
+      "div",
+      { class: "b-group b-spaced" },
+      button("Left edge", () => this.across(0)),
+      button("Middle", () => this.across(0.5)),
+      button("Right edge", () => this.across(1)),
+    );
+    const position = html("div", { class: "b-group" }, map, this.where);
+    this.element = html("div", { class: "b-bar b-navigation" }, position, edges);
+    this.travel.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+      event.preventDefault();
+      this.goToTyped();
+    });
+  }
+
+  goTo(place: Place): void {
+    const { view } = this;
+    const length = view.screen.length;
+    if (length !== null && place[1] >= length) {
+      view.say(`The sequence has only ${grouped(length)} terms, so there is no row ${place[1]}.`);
+    } else if (view.setRows(Math.max(view.model.get("rows"), place[1] + 1))) {
+      view.set({ overview: 0 });
+      this.stage.element.hidden = false;
+      this.stage.moveTo(place, true);
+    }
+  }
+
+  draw(): void {
+    const { layout } = this.stage;
+    this.element.hidden = !layout.deep || this.view.model.get("overview") > 0;
+    const home = layout.deep ? this.element : this.menuItems;
+    if (this.travel.parentElement !== home) home.append(this.travel);
+    if (this.element.hidden) return;
+    const [first, last] = layout.rowsInView(0);
+    const [field, n, k] = this.stage.centre;
+    const side = this.view.wiring.double ? `${field ? "right" : "left"} field, ` : "";
+    setText(this.where, `Rows ${grouped(first)}–${grouped(last)}, ${side}near k = ${grouped(k)}`);
+    const depth = (n + 1) / layout.rows;
+    const across = (this.view.wiring.fromLeft(n, k) / Math.max(n, 1) - 0.5) * depth;
+    const cx = this.view.wiring.double ? 12 + 20 * (field + across) : 22 + 28 * across;
+    assign(this.dot, { cx, cy: 3 + 20 * depth });
+  }
+
+  private across(fraction: number): void {
+    const { wiring, selected } = this.view;
+    const [first, last] = this.stage.layout.rowsInView(0);
+    const n =
+      selected && selected[1] >= first && selected[1] <= last ? selected[1] : this.stage.centre[1];
+    const field = wiring.double && fraction === 1 ? 1 : 0;
+    const column = Math.round(n * (wiring.double ? Math.ceil(fraction) : fraction));
+    this.stage.reveal([field, n, wiring.fromLeft(n, column)], true);
+  }
+
+  private goToTyped(): void {
+    const n = wholeNumber(this.row.value);
+    const k = this.place.value === "" ? n >> 1 : wholeNumber(this.place.value);
+    if (Number.isNaN(n)) this.view.say("A row is a whole number, 0 or more.");
+    else if (!(k <= n)) this.view.say(`Row ${n} has the entries k = 0 to ${n}.`);
+    else this.goTo([this.view.selected?.[0] ?? 0, n, k]);
+  }
+
+  private zoomOut(): void {
+    const { view } = this;
+    const most = Math.min(view.model.get("_max_row") + 1, view.screen.length ?? Infinity);
+    view.set({ overview: Math.min(Math.max(view.rows, FEWEST_OVERVIEW_ROWS), most) });
+  }
+}

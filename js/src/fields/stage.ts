@@ -1,0 +1,165 @@
+// The scrolling window onto the fields.
+import type { Place, Span } from "../protocol";
+import { assign, clamp, html, range } from "../shared/dom";
+import { Editor } from "./editor";
+import { Furrow } from "./furrow";
+import { Grid } from "./grid";
+import { Gutter } from "./gutter";
+import { Layout, measurer } from "./layout";
+import { Oxen } from "./oxen";
+import { subject } from "./sentences";
+import type { View } from "./view";
+
+const DRAWN_SPARE = 2;
+const FETCHED_SPARE = 8;
+
+export class Stage {
+  readonly editor: Editor;
+  readonly sheet = html("div", { class: "b-sheet" });
+  readonly element: HTMLElement;
+  layout!: Layout;
+  /** The middle of the view, in cells from the middle of the drawing. It outlasts a new layout. */
+  private middle = 0;
+  private scrollTop = 0;
+  private placedLeft = -1;
+  private pending: { place: Place; centred: boolean } | null = null;
+  private settling = 0;
+  private readonly scroller = html("div", { class: "b-scroller" }, this.sheet);
+  private readonly grids: Grid[];
+  private readonly furrow: Furrow;
+  private readonly oxen: Oxen;
+  private readonly gutter: Gutter;
+  private readonly measure = measurer(this.sheet);
+
+  constructor(
+    private readonly view: View,
+    signal: AbortSignal,
+  ) {
+    this.grids = view.wiring.fields.map((field) => new Grid(view, field));
+    this.furrow = new Furrow(view);
+    this.oxen = new Oxen(view);
+    this.gutter = new Gutter(view);
+    this.editor = new Editor(view, (place) => this.moveTo(place));
+    const grids = this.grids.map((grid) => grid.element);
+    this.sheet.append(this.furrow.element, ...grids, ...this.oxen.elements, this.editor.element);
+    this.element = html("div", { class: "b-stage" }, this.gutter.element, this.scroller);
+    this.scroller.addEventListener("scroll", () => this.scrolled());
+    // A host that takes the widget out of the page and puts it back resets the scrolling.
+    const resized = new ResizeObserver(() => requestAnimationFrame(view.redraw));
+    resized.observe(this.scroller);
+    const seen = new IntersectionObserver(view.redraw);
+    seen.observe(this.scroller);
+    signal.addEventListener("abort", () => {
+      resized.disconnect();
+      seen.disconnect();
+      clearTimeout(this.settling);
+    });
+  }
+
+  /** The entry in the middle of the view. */
+  get centre(): Place {
+    const [first, last] = this.layout.rowsInView(0);
+    return this.layout.nearest(this.middle * this.layout.pitch, Math.round((first + last) / 2));
+  }
+
+  reveal(place: Place, centred = false): void {
+    this.pending = { place, centred };
+    this.view.redraw();
+  }
+
+  /** Select an entry, scroll to it and give it the focus. */
+  moveTo(place: Place, centred = false): void {
+    this.view.pointed = null;
+    this.view.select(place);
+    this.reveal(place, centred);
+    this.draw();
+    this.grids[place[0]]?.cell(place)?.focus({ preventScroll: true });
+  }
+
+  draw(): void {
+    const { view, scroller } = this;
+    // The gutter takes width from the scroller, so it comes before the measuring.
+    this.gutter.prepare();
+    const width = scroller.clientWidth;
+    const laidOut = () => new Layout(view, this.measure, width || 800, this.scrollTop);
+    let layout = laidOut();
+    if (this.pending && this.pending.place[1] < view.rows) {
+      const { place, centred } = this.pending;
+      const slack = centred ? 0 : layout.viewHeight / 2 - layout.rowHeight;
+      const ideal = layout.y(place[1]) - layout.viewHeight / 2;
+      this.scrollTop = clamp(this.scrollTop, ideal - slack, ideal + slack);
+      this.scrollTop = clamp(this.scrollTop, 0, layout.height - layout.viewHeight);
+      layout = laidOut();
+      const leeway = centred ? 0 : Math.max(layout.viewWidth / 2 / layout.pitch - 1.2, 0);
+      const x = layout.x(place) / layout.pitch;
+      this.middle = clamp(this.middle, x - leeway, x + leeway);
+      if (width) this.pending = null;
+    }
+    if (this.scrollTop > layout.height - layout.viewHeight) {
+      this.scrollTop = layout.height - layout.viewHeight;
+      layout = laidOut();
+    }
+    this.layout = layout;
+    const middle = clamp(this.middle * layout.pitch, -layout.reach, layout.reach);
+    if (width) this.middle = middle / layout.pitch;
+
+    assign(this.sheet, {
+      style: `width:${layout.width}px;height:${layout.height}px;font-size:${layout.font}px;--b-width:${layout.cellWidth}px;--b-height:${layout.cellHeight}px`,
+    });
+    assign(scroller, {
+      class: layout.deep ? "b-scroller b-deep" : "b-scroller",
+      style: layout.deep ? `height:${layout.viewHeight}px` : null,
+    });
+    const difference = view.model.get("difference") ?? false;
+    const spans = layout.spans(middle, DRAWN_SPARE, difference);
+    const tabStop = view.selected ?? (layout.deep ? this.centre : [0, 0, 0]);
+    for (const grid of this.grids) grid.draw(layout, spans, tabStop);
+    this.furrow.draw(layout, spans, middle);
+    this.oxen.draw(layout);
+    this.editor.draw(layout);
+    this.gutter.draw(layout);
+    if (!width) return;
+
+    const left = (layout.width - width) / 2 + middle;
+    if (Math.abs(scroller.scrollLeft - left) >= 1) scroller.scrollLeft = left;
+    if (Math.abs(scroller.scrollTop - this.scrollTop) >= 1) scroller.scrollTop = this.scrollTop;
+    this.placedLeft = scroller.scrollLeft;
+    this.fetch(layout, middle, difference);
+  }
+
+  /** Take in a scroll that the browser has made but not yet announced. */
+  noticeScroll(): void {
+    const { scroller, layout } = this;
+    if (!layout || scroller.clientWidth !== layout.viewWidth) return;
+    const reset = scroller.scrollTop === 0 && scroller.scrollLeft === 0 && this.placedLeft > 2000;
+    if (reset) return;
+    this.scrollTop = scroller.scrollTop;
+    if (scroller.scrollLeft === this.placedLeft) return;
+    this.middle = (scroller.scrollLeft - (layout.width - layout.viewWidth) / 2) / layout.pitch;
+  }
+
+  private fetch(layout: Layout, middle: number, difference: boolean): void {
+    const { view } = this;
+    const visible = layout.spans(middle, 0, difference);
+    const around = layout.deep ? layout.spans(middle, FETCHED_SPARE, difference) : [];
+    view.paths?.want(visible, around);
+    // The caption and the messenger's arrows quote entries that may lie out of view.
+    const about = view.selected ?? subject(view);
+    const quoted = about ? [about, ...view.wiring.sources(about)] : [];
+    const [first, last] = layout.rowsInView(1);
+    const near = quoted.filter(([, n]) => n >= first && n <= last);
+    if (view.wiring.double && Math.abs(middle) < layout.viewWidth) {
+      for (const n of range(...layout.rowsInView(0))) near.push([view.wiring.first(n), n, n]);
+    }
+    view.cells.want([...visible, ...near.map((place): Span => [...place, place[2]])], around);
+  }
+
+  private scrolled(): void {
+    this.noticeScroll();
+    this.view.redraw();
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => {
+      if (this.layout.deep) this.view.set({ _centre: this.centre });
+    }, 400);
+  }
+}
