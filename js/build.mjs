@@ -16,5 +16,8 @@ await build({
   minify: true,
   format: "esm",
   target: "es2022",
+  // Each widget in a notebook carries a copy. These names never meet the DOM or the kernel.
+  mangleProps:
+    /^(wiring|view|layout|element|redraw|scroller|cell(Width|Height)|view(Width|Height)|runsRight|fromLeft|rowsInView)$/,
 });
 copyFileSync("src/palette.json", `${outdir}/palette.json`);

@@ -45,7 +45,7 @@ def checked_axes(ax: Any) -> Axes:
 
 
 class Canvas:
-    """The rectangle left..right by top..bottom, with y downwards, fitted to `ax` or a new figure."""
+    """The rectangle left..right by top..bottom, y downwards, fitted to `ax` or a new figure."""
 
     def __init__(self, ax: Axes | None, left: float, right: float, top: float, bottom: float):
         width, height = (right - left) / 72, (bottom - top) / 72
@@ -64,7 +64,7 @@ class Canvas:
 
     def text(self, at: Point, text: str, size: float = 13, **style: Any) -> None:
         options = {"color": palette.INK, "ha": "center", "va": "center_baseline", **style}
-        self.ax.text(*at, text, size=size * self.scale, zorder=5, **literal(), **options)
+        self.ax.text(at[0], at[1], text, size=size * self.scale, zorder=5, **literal(), **options)
 
     def line(self, points: Sequence[Point], colour: str, width: float, **style: Any) -> None:
         xs, ys = zip(*points, strict=True)

@@ -59,7 +59,11 @@ def draw_overview(readings: Readings, rows: int, modulus: int, ax: Axes | None) 
         low, high = -0.5, modulus - 0.5
     else:
         colours = LinearSegmentedColormap.from_list("digits", palette.RAMP)
-        colours, low, high = colours.with_extremes(under=palette.UNSURE), 0, max(np.nanmax(image), 1)
+        colours, low, high = (
+            colours.with_extremes(under=palette.UNSURE),
+            0,
+            max(np.nanmax(image), 1),
+        )
     extent = (0, 1, count * sampled.step - 0.5, -0.5)
     picture = ax.imshow(
         image, colours, aspect="auto", interpolation="nearest", vmin=low, vmax=high, extent=extent

@@ -129,7 +129,9 @@ def draw_proof(path: PlowPath, stars: Sequence[int], values: Sequence[int], mirr
     total = sum(widths) + 40
     figure = NewFigure(total / 72, (size * ROW + 40) / 72)
     lefts = [0, widths[0] + 10, widths[0] + widths[1] + 30]
-    axes = [figure.add_axes((x / total, 0, w / total, 1)) for x, w in zip(lefts, widths, strict=True)]
+    axes = [
+        figure.add_axes((x / total, 0, w / total, 1)) for x, w in zip(lefts, widths, strict=True)
+    ]
     plot_path(path, ax=axes[0])
     draw_boxes(stars, path.columns, axes[1], mirror)
     plot_zigzag(values, ax=axes[2])

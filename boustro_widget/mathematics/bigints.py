@@ -20,4 +20,4 @@ def flint() -> Any:
 def big_type() -> Callable[[Any], Any]:
     """The fastest integer type at hand."""
     library = flint()
-    return int if library is None else library.fmpz  # type: ignore[no-any-return]
+    return int if library is None else library.fmpz

@@ -33,7 +33,7 @@ def sequence(a: Any) -> LazySequence:
         return _of_range(a)
     if isinstance(a, Set | Mapping | bytes | bytearray) or hasattr(a, "columns"):
         raise TypeError(f"a {type(a).__name__} is not one row of terms in order; pass a list")
-    if isinstance(a, Iterable) and getattr(a, "ndim", 1):
+    if isinstance(a, Iterable) and getattr(a, "ndim", None) != 0:
         if isinstance(a, Sized) and not hasattr(a, "is_iterable"):
             return of_terms(a)
         return LazySequence(Drawn(iter(a)), name="an iterator")

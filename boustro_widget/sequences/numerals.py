@@ -54,7 +54,7 @@ def exact_text(value: Any) -> str:
         return whole if value.denominator == 1 else f"{whole}/{_digits(int(value.denominator))}"
     if isinstance(value, list):
         return f"[{', '.join(map(exact_text, value))}]"
-    if hasattr(value, "tolist") and getattr(value, "shape", ()):
+    if hasattr(value, "tolist") and getattr(value, "shape", None):
         return exact_text(value.tolist())
     return " ".join(str(value).split())
 

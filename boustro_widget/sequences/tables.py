@@ -186,5 +186,7 @@ def _misfit(line: Line, cells: list[str], width: int) -> str:
                 "write numbers without thousands separators"
             )
     if width == 1:
-        return f"the column of terms turns into a list at {quoted(line.text)}; keep one or the other"
+        return (
+            f"the column of terms turns into a list at {quoted(line.text)}; keep one or the other"
+        )
     return f"{quoted(line.text)} does not have the {width} cells that the lines above have"

@@ -29,7 +29,9 @@ def layer_of(text: str) -> Layer:
     kind, parameter = text.split()
     if kind == "paths":
         return Layer("paths", int(parameter))
-    return Layer("symbols") if kind == "symbols" else Layer("numbers", checked_modulus(int(parameter)))
+    return (
+        Layer("symbols") if kind == "symbols" else Layer("numbers", checked_modulus(int(parameter)))
+    )
 
 
 def checked_place(readings: Readings, place: Iterable[int], max_row: int) -> Place:
@@ -129,7 +131,11 @@ def overview(readings: Readings, rows: int, most: int, modulus: int) -> Answer:
         arrays = yield from stage(work, n / sampled.stop, n / sampled.stop)
         if not modulus:
             arrays = [np.nan_to_num(np.minimum(a + 1, 65534), nan=65535) for a in arrays]
-        yield [n, sampled.step, *(base64.b64encode(a.astype("<u2").tobytes()).decode() for a in arrays)]
+        yield [
+            n,
+            sampled.step,
+            *(base64.b64encode(a.astype("<u2").tobytes()).decode() for a in arrays),
+        ]
         yield n / sampled.stop
 
 

@@ -290,7 +290,9 @@ class TriangleWidget(FieldWidget):
     """The triangle of `a`, in ox-plowing order. Any trait may be given as a keyword."""
 
     _two_fields = False
-    word = Checked(None, lambda _, word: word if word is None else checked_word(word)).tag(sync=True)
+    word = Checked(None, lambda _, word: word if word is None else checked_word(word)).tag(
+        sync=True
+    )
 
     def __init__(
         self, a: Any = "ones", rows: int = 8, *, max_row: int = MAX_ROW, **traits: Any

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def start(widget: FieldWidget, request: dict[str, Any]) -> Answer:
-    kind = request.get("type")
+    kind = str(request.get("type"))
     if kind not in _HANDLERS:
         raise ValueError(f"this kernel does not know the request {kind!r}")
     return _HANDLERS[kind](widget, *(request[field] for field in REQUESTS[kind]))
@@ -35,7 +35,9 @@ def _window(widget: FieldWidget, layer_text: str, spans: Any, nearby: Any) -> An
 
 def _contributions(widget: FieldWidget, place: Any) -> Answer:
     readings = widget._readings
-    yield from answers.contributions(readings, answers.checked_place(readings, place, widget._max_row))
+    yield from answers.contributions(
+        readings, answers.checked_place(readings, place, widget._max_row)
+    )
 
 
 def _exact(widget: FieldWidget, of: Any, symbols: bool) -> Answer:
@@ -69,7 +71,9 @@ def _set_term(widget: FieldWidget, index: int, text: str) -> Answer:
     yield from ()
 
 
-def _upload(widget: FieldWidget, name: str, size: int, start: int, data: str, column: str) -> Answer:
+def _upload(
+    widget: FieldWidget, name: str, size: int, start: int, data: str, column: str
+) -> Answer:
     """A file comes in pieces, since a server limits the size of a message."""
     files.check_size(size, name)
     if start == 0:
@@ -84,7 +88,7 @@ def _upload(widget: FieldWidget, name: str, size: int, start: int, data: str, co
     yield from ()
 
 
-_HANDLERS: dict[Any, Callable[..., Answer]] = {
+_HANDLERS: dict[str, Callable[..., Answer]] = {
     "window": _window,
     "contributions": _contributions,
     "exact": _exact,

@@ -16,7 +16,7 @@ _OPTION = re.compile(r"(?:^|\s)--(?:(rows|modulus)[ =]\s*([0-9]{1,9})(?!\S)|([a-
 _SWITCHES = ("double-ox", "inverse", "symbolic", "practice")
 
 
-@no_var_expand  # type: ignore[untyped-decorator]  # or IPython would evaluate {1, 2} and $x
+@no_var_expand  # or IPython would evaluate {1, 2} and $x
 def boustro(line: str, cell: str | None = None) -> FieldWidget:
     """Plow a sequence: terms, a name, a formula or a file.
 

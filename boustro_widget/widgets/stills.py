@@ -69,5 +69,3 @@ def _note(widget: FieldWidget, place: Place, cell: Cell) -> str:
     else:
         return ""
     return "" if times == "0" else f"×{times}"
-
-

@@ -52,7 +52,7 @@ export class Furrow {
       const line = (k: number) => `M${start} ${y(n)}H${x([field, n, k]) + way * lead}`;
       if (done < last) paths.fallow += line(last);
       if (done >= first) paths.plowed += line(done);
-      for (let k = first; k < done; k++) {
+      for (let k = first; k < done && !layout.crowded; k++) {
         const between = x([field, n, k]) + (way * (layout.pitch - size)) / 2;
         paths.marks += `M${between} ${y(n) - size}l${way * size} ${size}l${-way * size} ${size}`;
       }
@@ -68,7 +68,7 @@ export class Furrow {
     assign(this.marks, { d: paths.marks });
     assign(this.walks, { d: paths.walks });
     if (!wiring.double) return;
-    this.drawMessengers(layout, x, y, layout.width / 2 - left, width);
+    this.drawMessengers(layout, x, y, layout.width / 2 - left, middle, width);
     this.differences.replaceChildren(
       ...spans.flatMap(([field, n]) => {
         const output: Place = [wiring.last(n), n, n];
@@ -88,6 +88,7 @@ export class Furrow {
     x: (place: Place) => number,
     y: (n: number) => number,
     gapX: number,
+    middle: number,
     width: number,
   ): void {
     const { wiring } = this.view;
@@ -120,7 +121,15 @@ export class Furrow {
       });
       const [arrow, text] = run.children as unknown as [Element, Element];
       assign(arrow, { d: `M${start} ${y(n)}H${end}l${-7 * way} -3v6l${7 * way} -3` });
-      assign(text, { x: clamp(gapX, -200, width + 200), y: y(n) - layout.font * 0.55 });
+      // The label slides along the part of its arrow that is in view.
+      const low = Math.max(Math.min(x(from), x(to)) + clear, gapX + middle - layout.viewWidth / 2);
+      const high = Math.min(Math.max(x(from), x(to)) - clear, gapX + middle + layout.viewWidth / 2);
+      const half = layout.cellWidth * 0.38;
+      assign(text, {
+        x: clamp(clamp(gapX, low + half, high - half), -200, width + 200),
+        y: y(n) - layout.font * 0.55,
+        class: layout.reach > 0 && high - low < 2 * half && "b-cut",
+      });
       setText(text, label);
     }
   }

@@ -68,7 +68,7 @@ export class Grid {
   }
 
   /** `tabStop` is kept even out of view, so that scrolling never takes the focus away. */
-  draw(layout: Layout, spans: Span[], tabStop: Place): void {
+  draw(layout: Layout, spans: Span[], tabStop: Place, middle: number): void {
     const { wiring } = this.view;
     const wanted = new Map<number, number[]>();
     const own: Span = [...tabStop, tabStop[2]];
@@ -106,6 +106,7 @@ export class Grid {
         const flags = [
           samePlace(place, about) && "b-subject",
           lit.some((source) => samePlace(source, place)) && "b-lit",
+          layout.cuts(place, this.view.cells.get(place)?.text ?? "", middle) && "b-cut",
         ];
         const x = width / 2 + layout.offset(n, place[2]) - layout.cellWidth / 2;
         this.dress(cell, place, x, flags, samePlace(place, tabStop));
@@ -130,6 +131,7 @@ export class Grid {
       wiring.isGiven(place) && "b-given",
       !cell && `b-${absence}`,
       cell && old && (old.text !== cell.text || old.size !== cell.size) && "b-changed",
+      residue !== null && "b-residue",
       residue && "b-tinted",
       times && "b-reached",
     ];

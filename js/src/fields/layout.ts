@@ -8,6 +8,7 @@ export const FIRST_SCREEN_ROWS = 16;
 const SHORTENED = "00000…00000";
 const TERMS_A_LINE = 3;
 const TALLEST = 500;
+const SMALLEST_FONT = 10;
 
 /** A sum of symbols is broken into lines; anything else is one. */
 export function lines(text: string, symbols: boolean): string[] {
@@ -43,6 +44,7 @@ export class Layout {
   readonly rows: number;
   /** Too many rows to show at once. The width of a cell then follows the rows in view. */
   readonly deep: boolean;
+  readonly crowded: boolean;
   readonly font: number;
   readonly cellWidth: number;
   readonly cellHeight: number;
@@ -58,7 +60,7 @@ export class Layout {
 
   constructor(
     view: View,
-    measure: (text: string) => number,
+    private readonly measure: (text: string) => number,
     readonly viewWidth: number,
     readonly scrollTop: number,
   ) {
@@ -86,16 +88,25 @@ export class Layout {
         }
       }
     }
-    const widthEm = textEm + 0.55;
-    const pitchEm = widthEm + (viewWidth < 500 ? 0.45 : 0.8);
-    const gapEm = Math.max(widthEm + 2, 4);
-    const marginEm = rowEm / 2 + 1 + (difference ? widthEm + 3 : 0);
-    const fieldEm = (rows - 1) * pitchEm + widthEm;
-    const wholeEm = (wiring.double ? 2 * fieldEm + gapEm : fieldEm) + 2 * marginEm;
+    const spaced = (air: number) => {
+      const widthEm = textEm + 0.25 + 0.3 * air;
+      const pitchEm = widthEm + 0.15 + 0.65 * air;
+      const gapEm = Math.max(widthEm + 0.6, 2.6) + 1.4 * air;
+      const marginEm = 0.85 + (rowEm / 2 + 0.15) * air + (difference ? widthEm + 3 : 0);
+      const fieldEm = (rows - 1) * pitchEm + widthEm;
+      const wholeEm = (wiring.double ? 2 * fieldEm + gapEm : fieldEm) + 2 * marginEm;
+      return { air, widthEm, pitchEm, gapEm, marginEm, wholeEm };
+    };
+    // The air between entries goes before the type gets small. What still does not fit scrolls.
+    const fitting = [spaced(1), spaced(0.6)].find(({ wholeEm }) => wholeEm * 12 <= viewWidth);
+    const squeezed = !this.deep && spaced(0).wholeEm * SMALLEST_FONT <= viewWidth;
+    const { air, widthEm, pitchEm, gapEm, marginEm, wholeEm } =
+      fitting ?? spaced(squeezed ? 0 : viewWidth < 500 ? 0.6 : 1);
+    this.crowded = air === 0;
     const largest = symbols ? 16 : clamp(640 / (rows * rowEm), 14, rows > 9 ? 17 : 19);
     this.font = this.deep
       ? deepFont
-      : clamp(Math.floor((viewWidth / wholeEm) * 4) / 4, 12, largest);
+      : clamp(Math.floor((viewWidth / wholeEm) * 4) / 4, squeezed ? SMALLEST_FONT : 12, largest);
 
     this.cellWidth = widthEm * this.font;
     this.cellHeight = heightEm * this.font;
@@ -164,6 +175,15 @@ export class Layout {
       }
     }
     return found;
+  }
+
+  /** Whether an edge of the view runs through `text`, so that part could pass for the whole. */
+  cuts(place: Place, text: string, middle: number): boolean {
+    const half = Math.min(this.measure(text) * this.font, this.cellWidth) / 2;
+    if (4 * half > this.viewWidth) return false;
+    const y = this.y(place[1]) - this.scrollTop;
+    const across = Math.abs(this.x(place) - middle) + half > this.viewWidth / 2;
+    return across || y < this.font / 2 || y > this.viewHeight - this.font;
   }
 
   nearest(x: number, n: number): Place {

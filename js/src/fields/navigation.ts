@@ -64,7 +64,8 @@ export class Navigation {
 
   draw(): void {
     const { layout } = this.stage;
-    this.element.hidden = !layout.deep || this.view.model.get("overview") > 0;
+    const scrolls = layout.deep || layout.reach > layout.font;
+    this.element.hidden = !scrolls || this.view.model.get("overview") > 0;
     const home = layout.deep ? this.element : this.menuItems;
     if (this.travel.parentElement !== home) home.append(this.travel);
     if (this.element.hidden) return;

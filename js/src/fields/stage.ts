@@ -113,7 +113,7 @@ export class Stage {
     const difference = view.model.get("difference") ?? false;
     const spans = layout.spans(middle, DRAWN_SPARE, difference);
     const tabStop = view.selected ?? (layout.deep ? this.centre : [0, 0, 0]);
-    for (const grid of this.grids) grid.draw(layout, spans, tabStop);
+    for (const grid of this.grids) grid.draw(layout, spans, tabStop, middle);
     this.furrow.draw(layout, spans, middle);
     this.oxen.draw(layout);
     this.editor.draw(layout);

@@ -14,7 +14,7 @@ export function graph(ends: Ends, route: Route | null): Picture {
   const rows = ends.columns;
   const pitch = rows > 9 ? 29 : rows > 6 ? 35 : 44;
   const rowHeight = Math.max(pitch * 0.84, 26);
-  const width = rows * pitch + 124;
+  const width = rows * pitch + (rows > 9 ? 156 : 124);
   const at = ([n, k]: Node): [number, number] => [
     width / 2 + ((n % 2 ? k : n - k) - n / 2) * pitch,
     16 + n * rowHeight,

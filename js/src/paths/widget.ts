@@ -243,6 +243,8 @@ export class PathView {
     const reducible = complete && s !== null && i > 0 && !this.model.get("uncorrected");
     for (const [index, figure] of this.figures.entries()) {
       figure.hidden = index > 0 && (!route || (index === 2 && !reducible));
+      const natural = Math.max(Number(figure.querySelector("svg")?.getAttribute("width")), 170);
+      figure.style.setProperty("--b-natural", String(natural));
       setText(this.captions[index] as Element, captions[index] ?? "");
     }
     this.captions[3]?.classList.toggle("b-fault", fault > 0);

@@ -1,0 +1,102 @@
+"""Finds the lessons, and makes a student's copy from a source with nbgrader's markers."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+Notebook = dict[str, Any]
+REVEAL_TAG = "reveal"  # on a cell whose output answers a prediction
+_STUBS = {
+    "code": ["# YOUR CODE HERE", "raise NotImplementedError()"],
+    "markdown": ["YOUR ANSWER HERE"],
+}
+_REGIONS = ("SOLUTION", "HIDDEN TESTS", "MARK SCHEME")
+
+
+def sources(folder: Path | None = None) -> list[Path]:
+    """The notebooks in `folder`, or else the package's own."""
+    if folder is None:
+        package = Path(__file__).parent.parent
+        installed = package / "lessons"
+        folder = installed if installed.is_dir() else package.parent / "notebooks"
+        return sorted(folder.glob("[0-9][0-9]-*.ipynb"))
+    found = sorted(folder.glob("*.ipynb"))
+    if not found:
+        raise ValueError(f"there are no notebooks in {folder}")
+    return found
+
+
+def read(path: Path) -> Notebook:
+    try:
+        notebook: Notebook = json.loads(path.read_bytes())
+        for cell in notebook["cells"]:
+            cell["source"] = "".join(cell["source"])
+    except (ValueError, KeyError, TypeError) as error:
+        raise ValueError(f"{path.name} is not a notebook: {error}") from None
+    return notebook
+
+
+def as_bytes(notebook: Notebook) -> bytes:
+    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def is_exercise(cell: dict[str, Any]) -> bool:
+    marks = cell["metadata"].get("nbgrader", {})
+    return bool(marks.get("solution") or marks.get("grade") or "BEGIN SOLUTION" in cell["source"])
+
+
+def is_reveal(cell: dict[str, Any]) -> bool:
+    return REVEAL_TAG in cell["metadata"].get("tags", [])
+
+
+def student_copy(path: Path) -> Notebook:
+    """The notebook without solutions or hidden tests, and without outputs that give answers."""
+    notebook = read(path)
+    notebook["metadata"].pop("widgets", None)
+    for number, cell in enumerate(notebook["cells"], 1):
+        if cell["cell_type"] == "code" and (is_exercise(cell) or is_reveal(cell)):
+            cell.update(outputs=[], execution_count=None)
+        try:
+            cell["source"] = _without_answers(cell)
+        except ValueError as error:
+            raise ValueError(f"{path.name}, cell {number}: {error}") from None
+    return notebook
+
+
+def _without_answers(cell: dict[str, Any]) -> str:
+    stub = _STUBS.get(cell["cell_type"], _STUBS["markdown"])
+    if (
+        cell["metadata"].get("nbgrader", {}).get("solution")
+        and "BEGIN SOLUTION" not in cell["source"]
+    ):
+        return "\n".join(stub)  # nbgrader takes such a cell to be all solution
+    kept: list[str] = []
+    inside = None
+    for line in cell["source"].split("\n"):
+        if inside:
+            inside = None if f"END {inside}" in line else inside
+        elif inside := next((name for name in _REGIONS if f"BEGIN {name}" in line), None):
+            indent = line[: len(line) - len(line.lstrip())]
+            kept += [indent + text for text in stub if inside == "SOLUTION"]
+        else:
+            kept.append(line)
+    if inside:
+        raise ValueError(f"BEGIN {inside} has no END {inside}")
+    return "\n".join(kept)
+
+
+def copy_lessons(folder: Path, source: Path | None = None) -> Iterator[tuple[Path, bool]]:
+    """Each lesson's place in `folder`, and whether it was written. Nothing is overwritten."""
+    copies = {folder / path.name: as_bytes(student_copy(path)) for path in sources(source)}
+    folder.mkdir(parents=True, exist_ok=True)
+    for target, content in copies.items():
+        try:
+            with target.open("xb") as stream:
+                stream.write(content)
+        except FileExistsError:
+            yield target, False
+        else:
+            yield target, True

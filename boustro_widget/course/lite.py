@@ -1,0 +1,74 @@
+"""Builds a JupyterLite site, in which the lessons run on Python inside the browser."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+import zipfile
+from importlib import metadata
+from pathlib import Path
+
+import jupyterlite_core  # noqa: F401  so that a missing extra is named before any work is done
+
+from .. import __version__
+from . import lessons
+
+DISTRIBUTION = "boustro-widget"
+
+
+def build(folder: Path, source: Path | None = None) -> Path:
+    """Returns the site's index."""
+    # JupyterLite deletes files that it takes for leftovers of an earlier build.
+    if folder.is_dir() and any(folder.iterdir()) and not (folder / "jupyter-lite.json").exists():
+        raise ValueError(f"{folder} holds other files; name a new or empty folder")
+    with tempfile.TemporaryDirectory() as scratch:
+        files, wheels = Path(scratch, "files"), Path(scratch, "pypi")
+        files.mkdir()
+        wheels.mkdir()
+        for path in lessons.sources(source):
+            (files / path.name).write_bytes(lessons.as_bytes(_for_lite(lessons.student_copy(path))))
+        _write_wheel(wheels)
+        command = [sys.executable, "-m", "jupyterlite_core", "build", "--no-sourcemaps"]
+        command.append(f"--output-dir={folder.resolve()}")
+        built = subprocess.run(command, cwd=scratch, capture_output=True, text=True)
+    if built.returncode:
+        raise ValueError(f"JupyterLite could not build the site: {built.stderr[-400:]}")
+    return folder / "index.html"
+
+
+def _for_lite(notebook: lessons.Notebook) -> lessons.Notebook:
+    # The kernel's half of anywidget must be of the same version as the half built into the site.
+    wanted = [f"{DISTRIBUTION}=={__version__}", f"anywidget=={metadata.version('anywidget')}"]
+    if any("sympy" in cell["source"] or "_egf(" in cell["source"] for cell in notebook["cells"]):
+        wanted.append("sympy")
+    install: dict[str, object] = {
+        "cell_type": "code",
+        "id": "install",
+        "metadata": {},
+        "source": f"%pip install -q {' '.join(wanted)}",
+        "outputs": [],
+        "execution_count": None,
+    }
+    kinds = [cell["cell_type"] for cell in notebook["cells"]]
+    notebook["cells"].insert([*kinds, "code"].index("code"), install)
+    kernel = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+    notebook["metadata"]["kernelspec"] = kernel
+    return notebook
+
+
+def _write_wheel(folder: Path) -> None:
+    """The installed package, packed again, so that the site runs this very version."""
+    package = Path(__file__).parent.parent
+    stem = f"{package.name}-{__version__}"
+    notes = {
+        "METADATA": metadata.distribution(DISTRIBUTION).read_text("METADATA") or "",
+        "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+        "RECORD": "",
+    }
+    with zipfile.ZipFile(folder / f"{stem}-py3-none-any.whl", "w", zipfile.ZIP_DEFLATED) as wheel:
+        for path in sorted(package.rglob("*")):
+            if path.is_file() and path.suffix not in (".pyc", ".ipynb"):  # lessons hold solutions
+                wheel.write(path, path.relative_to(package.parent))
+        for name, text in notes.items():
+            wheel.writestr(f"{stem}.dist-info/{name}", text)
