@@ -103,9 +103,9 @@ def _course(options: argparse.Namespace) -> None:
             from .course.site import build
         else:
             from .course.lite import build
+        print(f"wrote {build(options.folder, options.source)}")
     except ImportError as error:
         raise ValueError(f"this needs the '{options.command}' extra: {error}") from None
-    print(f"wrote {build(options.folder, options.source)}")
 
 
 def _worksheet(options: argparse.Namespace) -> None:

@@ -180,6 +180,31 @@ class Lab:
             time.sleep(0.05)
         assert found == expected
 
+    @contextlib.contextmanager
+    def busy(self):
+        """Keeps the kernel busy until the block ends."""
+        flag = self.folder / "busy"
+        flag.touch()
+        self.page.evaluate(
+            "code => { jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+            ".requestExecute({code}) }",
+            "import os, time\nwhile os.path.exists('busy'): time.sleep(0.05)",
+        )
+        try:
+            yield
+        finally:
+            flag.unlink()
+
+    def close(self):
+        self.page.evaluate(
+            """async () => { const panel = jupyterapp.shell.currentWidget;
+            await panel.sessionContext.shutdown(); panel.context.model.dirty = false; panel.close() }"""
+        )
+
+    def clipboard(self, widget):
+        expect(widget.get_by_role("status")).to_contain_text("Copied")
+        return self.page.evaluate("navigator.clipboard.readText()")
+
     def theme(self, name):
         self.command("apputils:change-theme", theme=f"JupyterLab {name}")
         expect(self.page.locator("body")).to_have_attribute(
@@ -211,6 +236,14 @@ def type_sequence(widget, text):
     box.fill(text)
     box.press("Enter")
     return box
+
+
+def choose(widget, name):
+    """Clicks something in the menu."""
+    more = widget.get_by_label("More options")
+    if more.get_attribute("aria-expanded") == "false":
+        more.click()
+    widget.locator(".b-menu").get_by_text(name).click()
 
 
 def violations(page):

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+import importlib
 import subprocess
 import sys
 import tempfile
 import zipfile
 from importlib import metadata
 from pathlib import Path
-
-import jupyterlite_core  # noqa: F401  so that a missing extra is named before any work is done
 
 from .. import __version__
 from . import lessons
@@ -19,6 +18,7 @@ DISTRIBUTION = "boustro-widget"
 
 def build(folder: Path, source: Path | None = None) -> Path:
     """Returns the site's index."""
+    importlib.import_module("jupyterlite_core")  # a missing extra is named before any work is done
     # JupyterLite deletes files that it takes for leftovers of an earlier build.
     if folder.is_dir() and any(folder.iterdir()) and not (folder / "jupyter-lite.json").exists():
         raise ValueError(f"{folder} holds other files; name a new or empty folder")

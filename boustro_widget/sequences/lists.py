@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
+from itertools import zip_longest
 
 from .formula import read_constant
 from .lazy import LazySequence, of_terms, spelled_out
@@ -108,7 +109,7 @@ def _refuse_ambiguous_separators(lines: list[Line]) -> None:
     if joined and other_separator and all(chunk.count(",") == 1 for _, chunk in joined):
         line, chunk = joined[0]
         raise line.error(f"{quoted(chunk)} is ambiguous: write decimals with a point")
-    for line, following in zip(lines, [*lines[1:], None], strict=True):
+    for line, following in zip_longest(lines, lines[1:]):
         has_commas = "," in line.text or ";" in line.text
         spaces_differ = "\xa0" in line.text and " " in line.text
         for chunk in re.split(r"[,;\t]" if has_commas else r"[ \t]", line.text):

@@ -1,0 +1,98 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests import oracles
+from tests.driving import choose, entry, type_sequence
+
+
+@pytest.fixture(scope="module")
+def ones():
+    return oracles.triangle([1] * 1001)[1000]
+
+
+def go_to(widget, n, k=""):
+    if not widget.get_by_label("Go to row").is_visible():
+        widget.get_by_label("More options").click()
+    widget.get_by_label("Go to row").fill(str(n))
+    widget.get_by_label("k", exact=True).fill(str(k))
+    widget.get_by_role("button", name="Go", exact=True).click()
+
+
+def test_scrolling_reaches_row_1000_with_few_nodes(lab, ones):
+    widget = lab.show("bw.TriangleWidget('ones', 1001)")
+    widget.locator(".b-scroller").evaluate("e => e.scrollTop = e.scrollHeight")
+    expect(entry(widget, 1000, 500)).to_have_text(oracles.abridged(ones[500]))
+    expect(entry(widget, 1000, 500)).to_be_in_viewport()
+    assert widget.locator("*").count() < 3000
+    for button, k in (("Left edge", 1000), ("Right edge", 0)):
+        widget.get_by_role("button", name=button).click()
+        expect(widget.locator(f'[data-k="{k and 999}"]').last).to_be_in_viewport()
+
+
+def test_row_1700_shows_and_copies_exactly(lab):
+    widget = lab.show("w = bw.TriangleWidget('ones'); w.go_to(1700, 1700); w")
+    value = oracles.output([1] * 1701)[1700]
+    expect(entry(widget, 1700, 1700)).to_have_text(oracles.abridged(value))
+    widget.get_by_role("button", name="Copy", exact=True).click()
+    assert lab.clipboard(widget) == oracles.digits(value)
+
+
+def test_outputs_that_cancel_are_shown_exactly(lab):
+    widget = lab.show("w = bw.TriangleWidget(bw.inverse_transform('ones', 901)); w")
+    go_to(widget, 900, 900)
+    for n in (898, 900):
+        expect(entry(widget, n, n)).to_have_text("1")
+
+
+def test_row_10000_is_reached_and_the_next_is_refused(lab):
+    widget = lab.show("w = bw.DoubleOxWidget('unit'); w")
+    go_to(widget, 10_001)
+    expect(widget.get_by_role("alert")).to_contain_text(re.compile("row 10,000.*max_row=10001"))
+    go_to(widget, 10_000)
+    expect(entry(widget, 10_000, 5000, "left")).to_contain_text("digits", timeout=60_000)
+    expect(entry(widget, 10_000, 5000, "left")).to_be_in_viewport()
+    assert widget.locator("*").count() < 3000
+
+
+@pytest.mark.parametrize("kind", ["TriangleWidget", "DoubleOxWidget"])
+def test_the_overview_zooms_out_and_in(lab, kind):
+    widget = lab.show(f"w = bw.{kind}('catalan', modulus=2); w")
+    choose(widget, "Zoom out")
+    widget.get_by_label("Depth").select_option("2000")
+    canvas = widget.locator("canvas")
+    lab.page.wait_for_function(
+        "c => c.height > 128 && c.getContext('2d').getImageData(40, c.height - 1, 1, 1).data[3]",
+        arg=canvas.element_handle(),
+    )
+    box = canvas.bounding_box()
+    canvas.click(position={"x": box["width"] * 0.3, "y": box["height"] * 0.75})
+    expect(widget.locator('[aria-selected="true"]')).to_contain_text("digits")
+    assert lab.value("w.selected[0]") == pytest.approx(1500, abs=15)
+
+
+def test_long_work_can_be_cancelled_and_a_newer_edit_wins(lab):
+    widget = lab.show("import time; w = bw.TriangleWidget(lambda n: time.sleep(0.01) or 1); w")
+    go_to(widget, 9000)
+    expect(widget.get_by_label("Progress")).to_be_visible()
+    widget.get_by_role("button", name="Cancel").click()
+    drawn = lab.value("len(w._readings.given._drawn)")
+    lab.page.wait_for_timeout(500)
+    assert lab.value("len(w._readings.given._drawn)") == drawn < 9000
+    widget.get_by_role("button", name="Go on").click()
+    expect(widget.get_by_label("Progress")).to_be_visible()
+    type_sequence(widget, "1, 2, 3")
+    expect(entry(widget, 2, 2)).to_have_text("8")
+    expect(widget.get_by_label("Progress")).to_be_hidden()
+
+
+def test_known_rows_answer_while_a_cell_runs(lab):
+    widget = lab.show("w = bw.TriangleWidget('ones', 500); w")
+    with lab.busy():
+        entry(widget, 4, 2).click()
+        expect(widget.get_by_role("status")).to_contain_text("10 + 8 = 18")
+        go_to(widget, 400)
+        # Some versions of JupyterLab answer widgets on another thread, and then nothing waits.
+        expect(widget).to_contain_text(re.compile("Waiting for the kernel|digits"))
+    expect(entry(widget, 400, 200)).to_contain_text("digits")

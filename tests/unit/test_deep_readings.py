@@ -1,0 +1,71 @@
+"""Deep entries are shown before they are computed. No digit that is shown may be wrong."""
+
+import random
+
+import pytest
+
+from boustro_widget import sequence
+from boustro_widget.figures.readings import SKETCH_FROM, Readings
+from boustro_widget.mathematics.plow import DOUBLE, SINGLE
+from boustro_widget.mathematics.work import finish
+from tests import oracles
+
+ROWS = SKETCH_FROM + 110
+
+
+def signs(terms):
+    return [(-1) ** n * term for n, term in enumerate(terms)]
+
+
+def with_output(b):
+    return signs(oracles.output(signs(b)))
+
+
+INPUTS = {
+    "ones": [1] * ROWS,
+    "unit": [1] + [0] * (ROWS - 1),
+    "zeros": [0] * ROWS,
+    "cosine": [(1, 0, -1, 0)[n % 4] for n in range(ROWS)],
+    "mixed": random.Random(1).choices(range(-(10**6), 10**6), k=ROWS),
+    "late giant": [1] * 200 + [-(10**3000)] + [1] * (ROWS - 201),
+    "output all ones": with_output([1] * ROWS),
+    "output near a power of ten": with_output([10**500 + n % 3 - 1 for n in range(ROWS)]),
+}
+
+
+def assert_reads_as(reading, value):
+    text, size = reading.shown
+    whole = oracles.digits(value)
+    first, _, last = text.partition("…")
+    assert whole.startswith(first) and whole.endswith(last)
+    assert size == (f"{len(whole.lstrip('-')):,} digits" if last else "")
+    assert last or text == whole
+    assert reading.residue == value % 7
+
+
+@pytest.mark.parametrize("name", INPUTS)
+@pytest.mark.parametrize("inverse", [False, True])
+def test_no_digit_is_wrong(name, inverse):
+    a = INPUTS[name]
+    left, right, _, b = oracles.double_ox(a)
+    cases = [(SINGLE, [oracles.triangle(a)], oracles.output(a)), (DOUBLE, [left, right], b)]
+    for wiring, fields, output in cases:
+        readings = Readings.of(sequence(output if inverse else a), wiring, inverse)
+        for n in (SKETCH_FROM - 1, SKETCH_FROM, 201, ROWS - 1):
+            for field, rows in enumerate(fields):
+                for k, value in enumerate(rows[n]):
+                    assert_reads_as(finish(readings.read((field, n, k), 7)), value)
+
+
+def test_ordinary_entries_need_no_exact_work():
+    readings = Readings.of(sequence("ones"), SINGLE)
+    assert all(finish(readings.glance((0, 1000, k))) for k in range(1001))
+
+
+@pytest.mark.parametrize("inverse", [False, True])
+def test_the_overview_has_true_residues_in_page_order(inverse):
+    a = INPUTS["mixed"]
+    readings = Readings.of(sequence(oracles.output(a) if inverse else a), SINGLE, inverse)
+    for n, row in enumerate(oracles.triangle(a)):
+        (found,) = finish(readings.overview_row(n, 997))
+        assert found.tolist() == [value % 997 for value in (row if n % 2 else row[::-1])]
