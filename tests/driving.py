@@ -20,7 +20,7 @@ SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/docmanager-extension/plugin": {"autosave": False},
 }
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=int(os.environ.get("T", 20000)))
 
 
 @contextlib.contextmanager
@@ -198,7 +198,9 @@ class Lab:
     def close(self):
         self.page.evaluate(
             """async () => { const panel = jupyterapp.shell.currentWidget;
-            await panel.sessionContext.shutdown(); panel.context.model.dirty = false; panel.close() }"""
+            await panel.sessionContext.shutdown();
+            panel.context.model.dirty = false;
+            panel.close() }"""
         )
 
     def clipboard(self, widget):

@@ -26,9 +26,11 @@ def test_scrolling_reaches_row_1000_with_few_nodes(lab, ones):
     expect(entry(widget, 1000, 500)).to_have_text(oracles.abridged(ones[500]))
     expect(entry(widget, 1000, 500)).to_be_in_viewport()
     assert widget.locator("*").count() < 3000
+    entry(widget, 1000, 500).click()
     for button, k in (("Left edge", 1000), ("Right edge", 0)):
         widget.get_by_role("button", name=button).click()
-        expect(widget.locator(f'[data-k="{k and 999}"]').last).to_be_in_viewport()
+        expect(entry(widget, 1000, k)).to_have_text(oracles.abridged(ones[k]))
+        expect(entry(widget, 1000, k)).to_be_in_viewport()
 
 
 def test_row_1700_shows_and_copies_exactly(lab):

@@ -89,8 +89,11 @@ def test_the_wheel_scrolls_the_notebook_and_the_widget_comes_back(lab):
 def test_a_narrow_column_has_no_overflow_or_overlap(lab, made):
     widget = lab.show(f"ipywidgets.Box([bw.{made}], layout={{'width': '360px'}})")
     assert widget.evaluate("e => [e.clientWidth <= 360, e.scrollWidth <= e.clientWidth]") == [1, 1]
-    clipped = "cells => cells.filter(c => c.scrollWidth > c.clientWidth + 1).length"
-    assert widget.get_by_role("gridcell").evaluate_all(clipped) == 0
+    spilling = """cells => cells.filter(cell => {
+        const text = new Range();
+        text.selectNode(cell.firstChild);
+        return text.getBoundingClientRect().width > cell.clientWidth + 1 }).length"""
+    assert widget.get_by_role("gridcell").evaluate_all(spilling) == 0
 
 
 def test_a_live_widget_has_no_second_picture_and_a_reopened_one_has_it(lab):
@@ -104,7 +107,9 @@ def test_a_live_widget_has_no_second_picture_and_a_reopened_one_has_it(lab):
         (lab.folder / name).write_text(saved if trusted else saved.replace("a second", "another"))
         lab.open(name)
         trust = "jupyterapp.shell.currentWidget.content.widgets[0].model.trusted"
-        assert lab.page.evaluate(trust) == trusted
-        expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(1)
-        lab.close()
-    lab.open("scratch.ipynb")
+        try:
+            assert lab.page.evaluate(trust) == trusted
+            expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(1)
+        finally:
+            lab.close()
+            lab.open("scratch.ipynb")

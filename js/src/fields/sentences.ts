@@ -95,6 +95,7 @@ export function invitation(view: View): string {
   if (view.step === 0) return "Nothing is plowed yet. Press play, or step forward.";
   if (model.get("influence"))
     return "Select an entry to see its inputs, or an input to see its reach.";
+  if (view.symbols) return "Point at an entry to see its sum.";
   const given = wiring.inverse ? "a bold output" : "an italic input";
   return `Point at an entry to see its sum. Double-click ${given} to change it.`;
 }

@@ -20,6 +20,7 @@ export class Toolbar {
   readonly element: HTMLElement;
   readonly menu = html("div", { class: "b-bar b-menu", hidden: true });
   private readonly rows = numberBox("Rows", (rows) => this.view.setRows(rows));
+  private readonly rowControls = html("div", { class: "b-group" });
   private readonly modulus = numberBox("Colour modulo", (m) => this.setModulus(m));
   private readonly switches: [HTMLInputElement, () => boolean][] = [];
 
@@ -41,15 +42,13 @@ export class Toolbar {
       toggle(false);
       more.focus();
     });
-    const rows = html(
-      "div",
-      { class: "b-group" },
+    this.rowControls.append(
       button("Remove a row", () => view.setRows(Math.max(view.rows - 1, 1)), ICONS.minus),
       this.rows,
       html("span", { class: "b-quiet", "aria-hidden": "true" }, "rows"),
       button("Add a row", () => this.addRow(), ICONS.plus),
-      more,
     );
+    const rows = html("div", { class: "b-group" }, this.rowControls, more);
     this.element = html("div", { class: "b-bar" }, parts.box.element, parts.player.element, rows);
 
     for (const name of Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]) {
@@ -77,6 +76,7 @@ export class Toolbar {
 
   draw(): void {
     const { model } = this.view;
+    this.rowControls.hidden = model.get("overview") > 0;
     showValue(this.rows, String(model.get("rows")));
     showValue(this.modulus, String(model.get("modulus") || ""));
     for (const [input, isOn] of this.switches) input.checked = isOn();

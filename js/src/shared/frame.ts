@@ -4,8 +4,11 @@ import { html, setText } from "./dom";
 export function frame(host: HTMLElement, label: string, mark: string, signal: AbortSignal) {
   const root = html("div", { class: "boustro", role: "group", "aria-label": label, tabindex: -1 });
   if (/^[\w+/]+$/.test(mark)) {
+    root.dataset.picture = mark;
+    // A copy of the notebook in another tab has the same picture, and no live widget.
+    const lifeless = `.jp-OutputArea:not(:has([data-picture="${mark}"]))`;
     const picture = `img[src*="${mark}"]`;
-    const rules = `${picture}{display:none!important}.jp-OutputArea-child:has(${picture}){display:none!important}`;
+    const rules = `:is(${picture},.jp-OutputArea-child:has(${picture})):not(${lifeless} *){display:none!important}`;
     host.append(html("style", {}, rules));
   }
   host.append(root);

@@ -1,0 +1,111 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pypandoc
+import pytest
+from nbgrader.api import Gradebook
+
+from boustro_widget import cli
+from boustro_widget.course import lessons
+from tests.driving import ROOT
+
+SOURCES = sorted((ROOT / "notebooks").glob("*.ipynb"))
+each_lesson = pytest.mark.parametrize("path", SOURCES[1:], ids=lambda path: path.stem)
+
+
+def marks(cell):
+    return cell["metadata"].get("nbgrader", {})
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: path.stem)
+def test_a_notebook_shows_pictures_wherever_it_is_read(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    assert "widgets" not in notebook.metadata
+    for cell in notebook.cells:
+        assert "NBVAL" not in cell.source
+        if cell.cell_type == "code" and "Widget(" in cell.source:
+            assert any("image/png" in output.get("data", {}) for output in cell.outputs)
+
+
+@each_lesson
+def test_a_student_copy_has_exercises_and_no_answers(path):
+    student = lessons.student_copy(path)
+    nbformat.validate(student)
+    exercises = [cell for cell in student["cells"] if marks(cell).get("solution")]
+    reveals = [cell for cell in student["cells"] if lessons.is_reveal(cell)]
+    assert 3 <= len(exercises) <= 5
+    assert reveals
+    assert all("raise NotImplementedError" in cell["source"] for cell in exercises)
+    assert not any(cell["outputs"] for cell in exercises + reveals)
+    assert "SOLUTION" not in json.dumps(student)
+
+
+def test_copying_the_lessons_overwrites_nothing(tmp_path, capsys):
+    (tmp_path / SOURCES[1].name).write_text("my work")
+    assert cli.main(["lessons", str(tmp_path)]) == 0
+    assert sorted(path.name for path in tmp_path.iterdir()) == [path.name for path in SOURCES]
+    assert (tmp_path / SOURCES[1].name).read_text() == "my work"
+    assert capsys.readouterr().out.count("kept") == 1
+
+
+def test_a_wrong_plow_rule_fails_every_lesson(tmp_path):
+    """The ox is made to forget to turn. Each lesson must fail on a stored output, not an error."""
+    startup = tmp_path / "profile_default/startup"
+    startup.mkdir(parents=True)
+    (startup / "wrong.py").write_text(
+        "from boustro_widget.mathematics import plow\n"
+        "right = plow.accumulate\n"
+        "plow.accumulate = lambda above, initial: right(list(above)[::-1], initial=initial)\n"
+    )
+    for path in SOURCES:
+        notebook = nbformat.read(path, as_version=4)
+        notebook.cells = [cell for cell in notebook.cells if not marks(cell)][:14]
+        nbformat.write(notebook, tmp_path / path.name)
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "--color=no"]
+    environment = os.environ | {"IPYTHONDIR": str(tmp_path)}
+    ran = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    mismatched = {
+        report.split(".ipynb")[0].split()[-1]
+        for report in ran.stdout.split("\n____")
+        if "Cell outputs differ" in report
+    }
+    assert mismatched == {path.stem for path in SOURCES}
+
+
+def test_nbgrader_gives_full_marks_or_none(tmp_path):
+    def nbgrader(*arguments):
+        command = [sys.executable, "-m", "nbgrader", *arguments, "--CourseDirectory.course_id=ox"]
+        subprocess.run(command, cwd=tmp_path, check=True)
+
+    def write(folder, read):
+        (tmp_path / folder).mkdir(parents=True)
+        for path in SOURCES[1:]:
+            (tmp_path / folder / path.name).write_bytes(lessons.as_bytes(read(path)))
+
+    write("source/plow", lessons.read)
+    write("submitted/solved/plow", lessons.read)
+    write("submitted/blank/plow", lessons.student_copy)
+    nbgrader("generate_assignment", "plow")
+    nbgrader("autograde", "plow")
+    cells = [cell for path in SOURCES for cell in lessons.read(path)["cells"]]
+    points = sum(marks(cell).get("points", 0) for cell in cells)
+    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "ox") as book:
+        scores = [book.find_submission("plow", name).score for name in ("solved", "blank")]
+    assert scores == [points, 0]
+    assert points > 0
+
+
+@pytest.mark.parametrize(("form", "picture"), [("markdown", "!["), ("latex", r"\adjustimage")])
+def test_exports_keep_the_pictures(tmp_path, form, picture):
+    tools = str(Path(pypandoc.__file__).parent / "files")
+    environment = os.environ | {"PATH": os.pathsep.join([tools, os.environ["PATH"]])}
+    command = ["nbconvert", "--execute", f"--to={form}", f"--output-dir={tmp_path}", SOURCES[0]]
+    subprocess.run([sys.executable, "-m", *command], env=environment, check=True)
+    (exported,) = tmp_path.glob("00-tour.*")
+    assert len(list(tmp_path.rglob("*.png"))) == 5
+    assert exported.read_text(encoding="utf-8").count(picture) >= 5
