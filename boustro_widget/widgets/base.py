@@ -14,7 +14,7 @@ import anywidget
 from traitlets import Unicode, default
 
 from ..sequences.writers import write_whole
-from . import standalone
+from . import nulls, standalone
 
 # A site is built by running notebooks with this set, which makes widgets show as page data.
 STANDALONE_SETTING = "BOUSTRO_STANDALONE"
@@ -41,6 +41,15 @@ class Widget(anywidget.AnyWidget):
     def _new_mark(self) -> str:
         return base64.b64encode(uuid.uuid4().hex[:30].encode()).decode()
 
+    def get_state(self, *arguments: Any, **options: Any) -> Any:
+        return nulls.for_page(super().get_state(*arguments, **options))
+
+    def _send(self, msg: Any, buffers: Any = None) -> None:
+        super()._send(nulls.for_page(msg), buffers)
+
+    def _handle_msg(self, msg: Any) -> None:
+        super()._handle_msg(nulls.from_page(msg))
+
     def _refuse_unknown(self, keywords: dict[str, Any]) -> None:
         known = [n for n, t in self.class_traits().items() if n[0] != "_" and not t.read_only]
         for name in keywords:
@@ -57,11 +66,8 @@ class Widget(anywidget.AnyWidget):
         raise NotImplementedError
 
     def _page_data(self) -> dict[str, Any]:
-        names = [name for name in self.keys if name in self._page_traits()]
-        return {"bundle": self._bundle, "traits": self.get_state(names)}
-
-    def _page_traits(self) -> set[str]:
-        return set(self.keys) - set(Widget.class_trait_names()) - {"_anywidget_id"}
+        names = set(self.keys) - set(Widget.class_trait_names()) - {"_anywidget_id"}
+        return {"bundle": self._bundle, "traits": {n: getattr(self, n) for n in sorted(names)}}
 
     def to_html(self, path: str | os.PathLike[str], title: str | None = None) -> None:
         """Write one interactive file that needs no kernel and no network."""
@@ -86,7 +92,7 @@ class Widget(anywidget.AnyWidget):
             try:
                 display({STANDALONE_MIME: self._page_data(), "text/plain": repr(self)}, raw=True)
                 return
-            except ValueError:  # terms that a page cannot compute with; the picture will do
+            except ValueError:  # beyond what a page can compute; the picture will do
                 pass
         else:
             data, metadata = self._repr_mimebundle_()

@@ -81,6 +81,7 @@ class FieldWidget(Widget):
     _answers = traitlets.Any({"solved": [], "mistakes": 0}).tag(sync=True)
     _target = traitlets.Any(None).tag(sync=True)  # a place and a serial number, from `go_to`
     _centre = traitlets.Any(None).tag(sync=True)  # the place amid the view that scrolled last
+    _edits = traitlets.Int().tag(sync=True)  # counted by the page, to wake a reactive host
 
     def __init__(self, a: Any, rows: int, max_row: int, settings: dict[str, Any]) -> None:
         self._refuse_unknown(settings)
@@ -166,9 +167,14 @@ class FieldWidget(Widget):
         return f"{start}: {'input' if self.inverse else 'output'} {results}"
 
     def _page_data(self) -> dict[str, Any]:
+        last = standalone.LAST_ROW
+        if self._centre is not None and self._centre[1] > last and not self.overview:
+            raise ValueError(
+                f"a page without a kernel stops at row {last}, and this widget shows row "
+                f"{self._centre[1]:,}; use go_to to move it up, or figure() for a picture"
+            )
         terms = standalone.terms_for_page(self._readings, self.rows)
         data = {**super()._page_data(), "terms": terms}
-        last = standalone.LAST_ROW
         data["traits"] |= {
             "_max_row": last,
             "_names": list(standalone.NAMES),

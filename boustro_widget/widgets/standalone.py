@@ -15,7 +15,7 @@ from ..mathematics.work import finish
 from ..sequences.catalogue import CATALOGUE
 from ..sequences.numerals import exact_text
 
-LAST_ROW = 200
+LAST_ROW = 256
 NAMES = ("ones", "unit", "bell", "zigzag", "powers of 2", "fibonacci", "catalan", "primes")
 
 _PAGE_STYLE = """

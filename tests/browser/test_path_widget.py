@@ -57,7 +57,7 @@ def test_building_pointing_and_the_slip(lab):
     expect(widget.get_by_role("status")).to_contain_text("3rd free box from the right: box 3")
     widget.get_by_label("Stars placed").fill("5")
     node(widget, 3, 2).hover()
-    expect(widget.locator(".b-foot.b-lit")).to_have_text("4")
+    expect(widget.locator(".b-foot.b-lit:visible")).to_have_text("4")
     lab.python("w.arrivals = (1, 1, 1, 1, 1)")
     widget.get_by_label("As first printed").check()
     expect(widget).to_contain_text("permutation 1, ")

@@ -77,7 +77,8 @@ def test_a_wrong_plow_rule_fails_every_lesson(tmp_path):
     assert mismatched == {path.stem for path in SOURCES}
 
 
-def test_nbgrader_gives_full_marks_or_none(tmp_path):
+@pytest.mark.parametrize("solved", [True, False])
+def test_nbgrader_gives_full_marks_or_none(tmp_path, solved):
     def nbgrader(*arguments):
         command = [sys.executable, "-m", "nbgrader", *arguments, "--CourseDirectory.course_id=ox"]
         subprocess.run(command, cwd=tmp_path, check=True)
@@ -88,15 +89,13 @@ def test_nbgrader_gives_full_marks_or_none(tmp_path):
             (tmp_path / folder / path.name).write_bytes(lessons.as_bytes(read(path)))
 
     write("source/plow", lessons.read)
-    write("submitted/solved/plow", lessons.read)
-    write("submitted/blank/plow", lessons.student_copy)
+    write("submitted/student/plow", lessons.read if solved else lessons.student_copy)
     nbgrader("generate_assignment", "plow")
     nbgrader("autograde", "plow")
     cells = [cell for path in SOURCES for cell in lessons.read(path)["cells"]]
     points = sum(marks(cell).get("points", 0) for cell in cells)
     with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "ox") as book:
-        scores = [book.find_submission("plow", name).score for name in ("solved", "blank")]
-    assert scores == [points, 0]
+        assert book.find_submission("plow", "student").score == (points if solved else 0)
     assert points > 0
 
 

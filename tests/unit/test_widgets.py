@@ -74,6 +74,15 @@ def test_what_is_refused(call, error, words):
         call()
 
 
+def test_a_page_is_not_written_for_what_it_cannot_show(tmp_path):
+    deep = bw.TriangleWidget()
+    deep.go_to(1000, 0)
+    for widget, words in ((deep, "stops at row 256"), (bw.TriangleWidget([0.5]), "is a float")):
+        with pytest.raises(ValueError, match=words):
+            widget.to_html(tmp_path / "page.html")
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_a_bad_sequence_changes_nothing():
     widget = bw.TriangleWidget("ones", 4)
     assert "'x'" in ask(widget, "set_sequence", text="1, x")[-1]["error"]

@@ -25,6 +25,7 @@ export interface Traits {
   _answers: { solved: Place[]; mistakes: number };
   _target: [...Place, serial: number] | null;
   _centre: Place | null;
+  _edits: number;
   _picture_mark?: string;
 }
 
@@ -151,6 +152,8 @@ export class View {
     this.redraw();
     const { status, error } = await job.outcome;
     this.say(error);
+    // A reactive host such as marimo runs dependent cells only when the page sets a trait.
+    if (status === "done") this.set({ _edits: this.model.get("_edits") + 1 });
     return status === "done";
   }
 

@@ -1,0 +1,93 @@
+"""In each host a widget shows, and an edit reaches the kernel. Python prints what it received."""
+
+import sys
+
+from playwright.sync_api import expect
+
+from boustro_widget import cli
+from tests.driving import Lab, entry, free_port, jupyter, serving, type_sequence, write_notebook
+from tests.hosts.offline_lite import make_offline
+
+ECHO = """import boustro_widget as bw, ipywidgets
+widget, echo = bw.TriangleWidget('ones', 4), ipywidgets.Label()
+widget.observe(lambda _: setattr(echo, 'value', f'Python has {widget.output}'), 'sequence')
+display(widget, echo)"""
+
+MARIMO = """import marimo
+app = marimo.App()
+
+@app.cell
+def _():
+    import marimo as mo
+    import boustro_widget as bw
+    widget = mo.ui.anywidget(bw.TriangleWidget('ones', 4))
+    mo.vstack([widget, bw.PathWidget(3)])
+    return mo, widget
+
+@app.cell
+def _(mo, widget):
+    mo.plain_text(f'Python has {widget.output}')
+"""
+
+
+def assert_an_edit_arrives(page):
+    widget = page.locator(".boustro").first
+    expect(entry(widget, 3, 3)).to_have_text("9", timeout=120_000)
+    expect(widget.get_by_label("Turn row 1")).to_have_count(0)  # `word` is null, as in Python
+    type_sequence(widget, "bell")
+    expect(entry(widget, 3, 3)).to_have_text("16")
+    expect(page.get_by_text("Python has [1, 2, 5, 16]")).to_be_visible()
+    widget.get_by_label("Rows", exact=True).fill("200")
+    page.keyboard.press("Enter")
+    widget.locator(".b-scroller").evaluate("e => e.scrollTop = e.scrollHeight")
+    expect(entry(widget, 199, 100)).to_contain_text("digits")
+    expect(page.locator(".jp-OutputArea img:visible")).to_have_count(0)
+
+
+def test_notebook_7(browser, tmp_path):
+    write_notebook(tmp_path / "n.ipynb", "")
+    with jupyter(browser, tmp_path, app="notebook") as lab:
+        lab.start("notebooks/n.ipynb").wait_for_kernel()
+        lab.run(ECHO)
+        assert_an_edit_arrives(lab.page)
+
+
+def test_voila(browser, tmp_path):
+    write_notebook(tmp_path / "n.ipynb", ECHO)
+    port = free_port()
+    options = ["--no-browser", "--Voila.ip=127.0.0.1", f"--port={port}"]
+    command = [sys.executable, "-m", "voila", *options, "n.ipynb"]
+    with serving(command, port, tmp_path) as address, browser.new_page() as page:
+        page.goto(address)
+        assert_an_edit_arrives(page)
+
+
+def test_marimo(browser, tmp_path):
+    (tmp_path / "app.py").write_text(MARIMO)
+    port = free_port()
+    options = ["--headless", "--host=127.0.0.1", f"--port={port}"]
+    command = [sys.executable, "-m", "marimo", "run", *options, "app.py"]
+    with serving(command, port, tmp_path) as address, browser.new_page() as page:
+        page.goto(address)
+        assert_an_edit_arrives(page)
+        expect(page.get_by_text("path 1 of 2")).to_be_visible()
+
+
+def test_jupyterlite(browser, tmp_path):
+    site, port = tmp_path / "site", free_port()
+    assert cli.main(["lite", str(site)]) == 0
+    make_offline(site, tmp_path)
+    command = [sys.executable, "-m", "http.server", "--bind=127.0.0.1", "-d", site, str(port)]
+    with serving(command, port, tmp_path) as address, browser.new_page() as page:
+        page.set_viewport_size({"width": 1200, "height": 1600})
+        lab = Lab(page, tmp_path, address, "").start("lab/index.html")
+        lab.open("00-tour.ipynb")
+        lab.command("notebook:run-all-cells")
+        expect(page.get_by_text("of 16")).to_be_attached(timeout=120_000)
+        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+        lab.command("notebook:clear-all-cell-outputs")
+        page.evaluate(
+            "jupyterapp.shell.currentWidget.model.sharedModel.insertCell(0, {cell_type: 'code'})"
+        )
+        lab.run(ECHO)
+        assert_an_edit_arrives(page)
