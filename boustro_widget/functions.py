@@ -6,7 +6,7 @@ from typing import Any
 
 from .mathematics import transforms
 from .mathematics.kernels import Kernel
-from .mathematics.limits import MAX_ROW, check_row, natural_number
+from .mathematics.limits import MAX_ROW, are_plain_integers, check_row, natural_number
 from .mathematics.work import T, Work, finish
 from .sequences.coercion import sequence
 from .sequences.lazy import leading_terms
@@ -88,6 +88,8 @@ def eigensequence(start: Any, n: int, *, max_row: int = MAX_ROW) -> list[Any]:
 def _terms(a: Any, n: int | None, max_row: int) -> list[Any]:
     if n is not None:
         check_row(natural_number(n, "n") - 1, max_row)
+    elif type(a) is list and len(a) <= max_row and are_plain_integers(a):
+        return a  # the commonest input needs no reading
     source = sequence(a)
     if n is None and source._length is not None:
         check_row(source._length - 1, max_row)

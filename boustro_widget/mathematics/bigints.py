@@ -1,4 +1,4 @@
-"""The optional big-integer back end, which is imported only when a job is large enough."""
+"""The optional big-integer back ends. Each is imported only when a job is large enough."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ from typing import Any
 
 
 @functools.cache
-def flint() -> Any:
-    """The python-flint module, or None without the `fast` extra."""
+def optional(name: str) -> Any:
+    """The module, or None without the `fast` extra."""
     try:
-        return importlib.import_module("flint")
+        return importlib.import_module(name)
     except ImportError:
         return None
 
 
 def big_type() -> Callable[[Any], Any]:
     """The fastest integer type at hand."""
-    library = flint()
-    return int if library is None else library.fmpz
+    gmpy2 = optional("gmpy2")
+    return int if gmpy2 is None else gmpy2.mpz

@@ -40,7 +40,7 @@ def all_terms(terms: Sequence[int], kernel: Kernel) -> Work[list[int]]:
     series are cut into blocks, each cleared by its own factorial. Products of blocks i and j
     with i + j = d share the denominator ((d + 2) size)!, and fall in output blocks d and d + 1.
     """
-    flint, count = bigints.flint(), len(terms)
+    flint, count = bigints.optional("flint"), len(terms)
     values = yield from stage(table(kernel, count), 0, 0.25)
     blocks = max(BLOCKS, -(-count // LONGEST_BLOCK))
     size = -(-count // blocks)
@@ -64,7 +64,7 @@ def all_terms(terms: Sequence[int], kernel: Kernel) -> Work[list[int]]:
 
 def _cleared(values: Sequence[int], start: int, size: int) -> Any:
     """The polynomial of values[k] (start + size)! / k!, for the k of one block."""
-    flint = bigints.flint()
+    flint = bigints.optional("flint")
     factor, coefficients = flint.fmpz(1), []
     for k in range(start + size - 1, start - 1, -1):
         factor *= k + 1

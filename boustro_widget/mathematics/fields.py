@@ -7,11 +7,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from . import convolution
+from . import bigints, convolution
 from .cache import RowCache
 from .kernels import Kernel
 from .plow import Rows, Wiring
-from .transforms import plainest, suits_flint
+from .transforms import GMP_FROM, plainest, transformed
 from .work import Work, stage
 
 CACHE_BYTES = 128 * 2**20
@@ -71,7 +71,7 @@ class Fields:
                 start, end = self._edge_kernels(field, n)
                 if k in (0, n):
                     return (yield from self._edge_term(end if k else start, terms))
-                if suits_flint(terms):
+                if n >= GMP_FROM and bigints.optional("gmpy2"):
                     return (yield from self._from_edges(field, terms, k))
         return plainest((yield from self.rows(n))[field][k])
 
@@ -109,7 +109,7 @@ class Fields:
             return terms
         known = self._ends.get(kernel, [])
         if len(terms) - len(known) > NEAR:
-            known = yield from convolution.all_terms(terms, kernel)
+            known = yield from transformed(terms, kernel)
         while len(known) < len(terms):
             known = [*known, (yield from convolution.one_term(terms[: len(known) + 1], kernel))]
         self._ends[kernel] = known

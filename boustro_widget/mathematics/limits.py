@@ -57,6 +57,11 @@ def is_too_long(value: int) -> bool:
     return value.bit_length() > SAFE_TERM_BITS and abs(value) >= 10**MAX_TERM_DIGITS
 
 
+def are_plain_integers(values: list[Any]) -> bool:
+    """Whether there are some, all of them `int`, and all surely within the limit."""
+    return set(map(type, values)) == {int} and max(map(int.bit_length, values)) <= SAFE_TERM_BITS
+
+
 def checked_modulus(value: Any) -> int:
     """0 and None both mean no modulus."""
     modulus = 0 if value is None else natural_number(value, "modulus")

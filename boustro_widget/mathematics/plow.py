@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable
-from itertools import accumulate
+from itertools import accumulate, islice
+from operator import iadd
 from typing import Any, NamedTuple
 
 Row = list[Any]
@@ -17,6 +19,14 @@ def plow(start: Any, above: Iterable[Any]) -> Row:
     [1, 10, 18, 23, 24]
     """
     return list(accumulate(above, initial=start))
+
+
+def plow_in_place(start: Any, row: Row) -> Row:
+    """`plow(start, reversed(row))`, for entries that `+=` changes without making new ones."""
+    row.append(start)
+    row.reverse()
+    deque(map(iadd, islice(row, 1, None), row), maxlen=0)
+    return row
 
 
 def unplow(row: Row) -> Row:

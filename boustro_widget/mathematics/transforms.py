@@ -9,35 +9,45 @@ from typing import Any
 
 from . import bigints, convolution
 from .kernels import Kernel
-from .plow import plow
+from .plow import Row, plow, plow_in_place
 from .work import Work
 
-FLINT_FROM = 700  # terms; below this, importing FLINT costs more than it saves
+GMP_FROM = 800  # terms; below this, importing gmpy2 costs more than it saves
+FLINT_FROM = 3200  # terms; from here a product of polynomials beats any triangle
 COMMON_DENOMINATOR_FROM = 16
 
 
 def transformed(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
+    if len(terms) < GMP_FROM and Fraction not in map(type, terms):
+        return plowed(terms, kernel)
     types = set(map(type, terms))
-    if types == {int} and suits_flint(terms):
-        return convolution.all_terms(terms, kernel)
+    if types == {int}:
+        if suits_flint(terms):
+            return convolution.all_terms(terms, kernel)
+        if gmpy2 := bigints.optional("gmpy2"):
+            return plowed(terms, kernel, gmpy2.xmpz)
     if Fraction in types and types <= {int, Fraction}:
         return _of_fractions(terms, kernel)
     return plowed(terms, kernel)
 
 
-def plowed(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
-    ends: list[Any] = []
-    first: list[Any] = []
-    second: list[Any] = []
+def plowed(terms: Sequence[Any], kernel: Kernel, mutable: Any = None) -> Work[list[Any]]:
+    """With `mutable`, a type of integer that can be changed, the rows are plowed in place."""
+    oxen = (0,) if kernel is Kernel.ZIGZAG else (0, 1)
+    wanted = int(kernel is Kernel.DOUBLE_OX)
+    rows: list[Row] = [[] for _ in oxen]
+    ends = []
     for n, term in enumerate(terms):
-        first = plow(term, reversed(first))
-        if kernel is Kernel.ZIGZAG:
-            ends.append(first[-1])
-        else:
-            second = plow(first[-1], reversed(second))
-            ends.append((first if kernel is Kernel.MESSENGER else second)[-1])
-            first, second = second, first
-        if n % 8 == 7:
+        for ox in oxen:
+            if mutable:
+                term = int(plow_in_place(mutable(term), rows[ox])[-1])
+            else:
+                rows[ox] = row = plow(term, reversed(rows[ox]))
+                term = row[-1]
+            if ox == wanted:
+                ends.append(term)
+        rows.reverse()
+        if n > 63 and n % 8 == 0:
             yield (n / len(terms)) ** 3
     return ends
 
@@ -52,7 +62,7 @@ def suits_flint(terms: Sequence[int]) -> bool:
     for n, term in enumerate(terms):
         longest = max(longest, term.bit_length())
         triangle_bits += n * (longest + n * math.log2(n + 1))
-    return triangle_bits > 200 * count * longest and bigints.flint() is not None
+    return triangle_bits > 1000 * count * longest and bigints.optional("flint") is not None
 
 
 def _of_fractions(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:

@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import boustro_widget as bw
-from boustro_widget.mathematics import fields, transforms
+from boustro_widget.mathematics.fields import SHORTCUTS_FROM
+from boustro_widget.mathematics.transforms import GMP_FROM
 from tests import oracles
 
 
@@ -60,9 +61,8 @@ def test_entries_are_right_in_any_order_after_any_edits(a, chance, cache_bytes):
         single, double = single.with_term(i, a[i]), double.with_term(i, a[i])
 
 
-@pytest.mark.parametrize("n", [fields.SHORTCUTS_FROM - 1, fields.SHORTCUTS_FROM, 0, 1])
+@pytest.mark.parametrize("n", [SHORTCUTS_FROM - 1, SHORTCUTS_FROM, GMP_FROM, GMP_FROM + 1])
 def test_deep_entries_by_formula_equal_those_by_plowing(n):
-    n = n if n > 1 else max(transforms.FLINT_FROM, fields.SHORTCUTS_FROM) + n
     chance = random.Random(n)
     a = [chance.randint(-(10**30), 10**30) for _ in range(n + 1)]
     row, (left, right, _, _) = oracles.triangle(a)[n], oracles.double_ox(a)

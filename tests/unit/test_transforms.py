@@ -4,6 +4,8 @@ import subprocess
 import sys
 from fractions import Fraction
 
+import flint
+import gmpy2
 import numpy as np
 import pytest
 import sympy
@@ -22,7 +24,7 @@ integers = st.integers(-9, 9) | st.integers(-(10**60), 10**60)
 def back_end(request, monkeypatch):
     monkeypatch.setattr(kernels, "_tables", {})
     if request.param == "plain":
-        monkeypatch.setattr(bigints, "flint", lambda: None)
+        monkeypatch.setattr(bigints, "optional", lambda name: None)
 
 
 def test_the_papers_examples():
@@ -86,11 +88,29 @@ def test_the_polynomial_product_equals_the_triangle(a):
     assert found == [oracles.output(a), m, b]
 
 
-@pytest.mark.parametrize("past", [-1, 0, 37])
-def test_results_are_the_same_across_the_threshold(back_end, past):
-    chance = random.Random(past)
-    a = [chance.randint(-(10**6), 10**6) for _ in range(transforms.FLINT_FROM + past)]
+@given(st.lists(integers, min_size=1, max_size=30))
+def test_plowing_in_place_equals_the_triangle(a):
+    _, _, m, b = oracles.double_ox(a)
+    found = [finish(transforms.plowed(a, kernel, gmpy2.xmpz)) for kernel in kernels.Kernel]
+    assert found == [oracles.output(a), m, b]
+
+
+def mixed_terms(count):
+    a = random.Random(count).choices(range(-(10**6), 10**6), k=count)
     a[3], a[-2] = -(10**150), 10**300
+    return a
+
+
+def test_results_are_the_same_across_flints_threshold():
+    a = mixed_terms(transforms.FLINT_FROM)
+    assert transforms.suits_flint(a) and not transforms.suits_flint(a[:-1])
+    b = oracles.output(a)
+    assert (bw.transform(a[:-1]), bw.transform(a)) == (b[:-1], b)
+
+
+@pytest.mark.parametrize("past", [-1, 0])
+def test_results_are_the_same_across_gmps_threshold(back_end, past):
+    a = mixed_terms(transforms.GMP_FROM + past)
     b = oracles.output(a)
     found = bw.transform(a)
     assert found == b
@@ -111,7 +131,7 @@ def test_tables_from_series_equal_those_from_triangles(back_end):
 
 
 def test_a_deep_zigzag_number_agrees_with_flints_euler_number():
-    assert bw.zigzag(4000) == int(bigints.flint().fmpz.euler_number(4000))
+    assert bw.zigzag(4000) == int(flint.fmpz.euler_number(4000))
 
 
 def test_numpy_integers_do_not_wrap():
@@ -196,6 +216,7 @@ def test_progress_is_shown_on_request(capsys):
 def test_a_small_transform_loads_no_heavy_library():
     script = "import sys, boustro_widget as bw; bw.transform('bell', 10); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    heavy = {"anywidget", "ipywidgets", "IPython", "matplotlib", "numpy", "sympy", "flint", "tqdm"}
+    heavy = {"anywidget", "ipywidgets", "IPython", "matplotlib", "numpy", "sympy", "tqdm"}
+    heavy |= {"flint", "gmpy2"}
     assert "boustro_widget.functions" in loaded
     assert heavy.isdisjoint(loaded)

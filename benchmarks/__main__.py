@@ -1,0 +1,24 @@
+"""Run the benchmarks named, or all of them. Each prints a Markdown table."""
+
+from __future__ import annotations
+
+import os
+import platform
+import sys
+
+from . import computing, page
+
+BENCHMARKS = {
+    "transforms": computing.transforms,
+    "small": computing.small_inputs,
+    "others": computing.other_work,
+    "page": page.measure,
+}
+
+if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+    raise SystemExit(f"there is no benchmark {unknown.pop()!r}; there are {', '.join(BENCHMARKS)}")
+print(f"Python {platform.python_version()}, {platform.platform()}, {os.cpu_count()} cores")
+for name in sys.argv[1:] or BENCHMARKS:
+    print(f"\n## {name}\n")
+    for row in BENCHMARKS[name]():
+        print("|", " | ".join(row), "|", flush=True)

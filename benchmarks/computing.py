@@ -1,0 +1,67 @@
+"""The library's functions."""
+
+from __future__ import annotations
+
+import tempfile
+import timeit
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import boustro_widget as bw
+
+from . import cold, peers
+
+Table = Iterator[list[str]]
+SIZES = (500, 1000, 5000)
+
+
+def heading(*names: str) -> Table:
+    yield list(names)
+    yield ["---"] * len(names)
+
+
+def best(call: Callable[[], object], number: int = 1, repeat: int = 5) -> float:
+    return min(timeit.repeat(call, number=number, repeat=repeat)) / number
+
+
+def transforms() -> Table:
+    yield from heading("Method", *(f"{count:,} terms" for count in SIZES))
+    expected: dict[int, list[int]] = {}
+    for method in cold.METHODS:
+        cells = []
+        for count in SIZES:
+            timing = cold.timed(method, count)
+            right = expected.setdefault(count, timing.digests)
+            part = slice(1, None) if method == "Triangle.output" else slice(None)
+            if "_transform" not in method and timing.digests[part] != right[part]:
+                raise SystemExit(f"{method} differs from the plain loop at {count} terms")
+            imports = f" ({timing.with_imports:.3f})" * (timing.with_imports != timing.seconds)
+            cells.append(f"{timing.seconds:.3f}{imports} s, {timing.megabytes:.0f} MB")
+        yield [method, *cells]
+
+
+def small_inputs() -> Table:
+    yield from heading("Terms", "Plain loop", "transform")
+    for count in (4, 10, 30, 100, 300):
+        terms = peers.random_terms(count)
+        calls = [partial(method, terms) for method in (peers.plain_loop, bw.transform)]
+        # Taking turns keeps a drift in the machine's speed from favouring either.
+        rounds = [[best(call, 3000 // count, 3) for call in calls] for _ in range(15)]
+        yield [str(count), *(f"{min(times) * 1e6:.1f} µs" for times in zip(*rounds, strict=True))]
+
+
+def other_work() -> Table:
+    yield from heading("Work", "Time")
+    calls: dict[str, Callable[[], object]] = {
+        "`path_count(1000, 500, 100)`": lambda: bw.path_count(1000, 500, 100),
+        "`PlowPath.random(200, 200, 0)`": lambda: bw.PlowPath.random(200, 200, 0, seed=1),
+        "count and sample a word of 1,000 letters": lambda: bw.Permutations("UUDU" * 250).random(1),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        for lines in (10_000, 100_000):
+            path = Path(folder, f"{lines}.txt")
+            bw.write_sequence(path, peers.random_terms(lines))
+            calls[f"read a b-file of {lines:,} lines"] = partial(bw.read_sequence, path)
+        for name, call in calls.items():
+            yield [name, f"{best(call):.3f} s"]
