@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import importlib
 import json
+import math
+import re
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from . import peers
@@ -17,7 +20,6 @@ MOST_BYTES = 8 * 2**30
 
 class Timing(NamedTuple):
     seconds: float
-    with_imports: float
     megabytes: float
     digests: list[int]  # of all the terms, and of the last
 
@@ -44,24 +46,22 @@ METHODS: dict[str, tuple[Callable[[list[int]], Any], list[str]]] = {
 }
 
 
-def timed(method: str, count: int) -> Timing:
-    """The best of five runs, or of one where a run is long enough to be steady."""
+def timed(method: str, count: int, imported: bool) -> Timing:
+    command = [sys.executable, "-m", __name__, method, str(count), *["--imported"] * imported]
+    return Timing(*json.loads(subprocess.check_output(command, timeout=1200)))
 
-    def run(*flags: str) -> Any:
-        command = [sys.executable, "-m", __name__, method, str(count), *flags]
-        return json.loads(subprocess.check_output(command, timeout=1200))
 
-    if count > 2000:
-        seconds, megabytes, digests = run()
-        return Timing(seconds, seconds, megabytes, digests)
-    runs = [(run("--imported"), run()) for _ in range(5)]
-    return Timing(min(r[0][0] for r in runs), min(r[1][0] for r in runs), *runs[0][1][1:])
+def peak_megabytes() -> float:
+    """From /proc, since getrusage would count the parent's memory too. NaN outside Linux."""
+    status = Path("/proc/self/status")
+    found = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
+    return int(found[1]) * 1024 / 1e6 if found else math.nan
 
 
 def main(method: str, count: str, *flags: str) -> None:
-    import resource
-
     if sys.platform == "linux":
+        import resource
+
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
     if "without fast" in method:
         sys.modules.update(gmpy2=None, flint=None)  # type: ignore[call-overload]
@@ -72,9 +72,7 @@ def main(method: str, count: str, *flags: str) -> None:
     start = time.process_time()
     output = function(terms)
     seconds = time.process_time() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    megabytes = peak / (1e6 if sys.platform == "darwin" else 1e3)
-    print(json.dumps([seconds, megabytes, [hash(tuple(output)), hash(output[-1])]]))
+    print(json.dumps([seconds, peak_megabytes(), [hash(tuple(output)), hash(output[-1])]]))
 
 
 if __name__ == "__main__":

@@ -13,7 +13,14 @@ import boustro_widget as bw
 from . import cold, peers
 
 Table = Iterator[list[str]]
-SIZES = (500, 1000, 5000)
+PLAIN = "plain loop"
+# The number of terms, whether imports come before the clock starts, and the number of rounds.
+COLUMNS = {
+    "500 terms": (500, True, 7),
+    "1,000 terms": (1000, True, 7),
+    "1,000, with imports": (1000, False, 7),
+    "5,000, with imports": (5000, False, 3),
+}
 
 
 def heading(*names: str) -> Table:
@@ -26,19 +33,22 @@ def best(call: Callable[[], object], number: int = 1, repeat: int = 5) -> float:
 
 
 def transforms() -> Table:
-    yield from heading("Method", *(f"{count:,} terms" for count in SIZES))
-    expected: dict[int, list[int]] = {}
+    yield from heading("Method", *COLUMNS)
+    columns = [_fastest(*column) for column in COLUMNS.values()]
     for method in cold.METHODS:
-        cells = []
-        for count in SIZES:
-            timing = cold.timed(method, count)
-            right = expected.setdefault(count, timing.digests)
-            part = slice(1, None) if method == "Triangle.output" else slice(None)
-            if "_transform" not in method and timing.digests[part] != right[part]:
+        timings = [column[method] for column in columns]
+        yield [method, *(f"{t.seconds:#.3g} s, {t.megabytes:.0f} MB" for t in timings)]
+
+
+def _fastest(count: int, imported: bool, rounds: int) -> dict[str, cold.Timing]:
+    """The methods take turns, so that a drift in the machine's speed favours none."""
+    runs = [{m: cold.timed(m, count, imported) for m in cold.METHODS} for _ in range(rounds)]
+    for run in runs:
+        for method, timing in run.items():
+            part = int(method == "Triangle.output")
+            if "_transform" not in method and timing.digests[part] != run[PLAIN].digests[part]:
                 raise SystemExit(f"{method} differs from the plain loop at {count} terms")
-            imports = f" ({timing.with_imports:.3f})" * (timing.with_imports != timing.seconds)
-            cells.append(f"{timing.seconds:.3f}{imports} s, {timing.megabytes:.0f} MB")
-        yield [method, *cells]
+    return {method: min(run[method] for run in runs) for method in cold.METHODS}
 
 
 def small_inputs() -> Table:

@@ -57,7 +57,7 @@ echo = Echo()
 echo.on_msg(lambda widget, value, _: widget.send(value))
 display(bw.TriangleWidget('ones', 12), echo)"""
 TERMS = "__import__('random').Random(1).choices(range(10**5, 10**6), k=10_001)"
-PEAK = "__import__('resource').getrusage(0).ru_maxrss / 1e3"
+PEAK = "__import__('resource').getrusage(0).ru_maxrss * 1024 / 1e6"
 
 
 def in_page(root: Any, script: str, value: int) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from itertools import accumulate
+from operator import mul
 
 
 def random_terms(count: int) -> list[int]:
@@ -23,7 +24,7 @@ def flint_series(terms: list[int]) -> list[int]:
     import flint
 
     flint.ctx.cap = count = len(terms)
-    factorials = [flint.fmpz.fac_ui(n) for n in range(count)]
+    factorials = list(accumulate(range(1, count), mul, initial=1))
     x = flint.fmpq_series([0, 1])
     egf = flint.fmpq_series([flint.fmpq(a, f) for a, f in zip(terms, factorials, strict=True)])
     product = (egf * ((1 + x.sin()) / x.cos())).coeffs()

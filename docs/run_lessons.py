@@ -28,8 +28,13 @@ def smaller(png: bytes) -> bytes:
 def run(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
     with tempfile.TemporaryDirectory() as scratch:
-        options = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
-        NotebookClient(notebook, resources={"metadata": {"path": scratch}}, **options).execute()
+        NotebookClient(
+            notebook,
+            resources={"metadata": {"path": scratch}},
+            store_widget_state=False,
+            record_timing=False,
+            coalesce_streams=True,
+        ).execute()
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
         for data in (output.get("data", {}) for output in cell.get("outputs", [])):

@@ -34,14 +34,10 @@ def _edge(canvas: Canvas, start: Node, end: Node, colour: str, width: float, das
 
 
 def _label(canvas: Canvas, node: Node, colour: str) -> None:
-    """Beside the row's end, or under the bottom row."""
+    """Beside the nearer end of the node's row, where it covers no edge."""
     (x, y), (n, k) = _at(node), node
-    side = 1 if x > 0 else -1
-    at, align = ((x + 8 * side, y), "left" if side > 0 else "right")
-    if 0 < k < n:
-        at, align = (x, y + 11), "center"
-    backing = {"facecolor": "white", "linewidth": 0, "pad": 0.5, "alpha": 0.85}
-    canvas.text(at, f"T({n},{k})", 10, color=colour, ha=align, bbox=backing)
+    side, align = (1, "left") if x > 0 else (-1, "right")
+    canvas.text((side * (n * PITCH / 2 + 8), y), f"T({n},{k})", 10, color=colour, ha=align)
 
 
 def _graph_canvas(rows: int, ax: Axes | None) -> Canvas:
@@ -117,7 +113,8 @@ def plot_zigzag(values: PlowPath | Iterable[int], *, ax: Axes | None = None) -> 
     if points:
         canvas.line(points, palette.TRACK, 1.8)
     for point, height in zip(points, heights, strict=True):
-        canvas.box(point, (19, 19), 9.5, 0.9, fc=palette.FURROW, ec=palette.TRACK)
+        canvas.dot(point, 20, palette.TRACK)
+        canvas.dot(point, 18.2, palette.FURROW)
         canvas.text(point, str(height).replace("-", "−"), 11.5)
     return canvas.figure
 

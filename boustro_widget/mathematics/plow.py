@@ -18,13 +18,12 @@ def plow(start: Any, above: Iterable[Any]) -> Row:
     >>> plow(1, [9, 8, 5, 1])
     [1, 10, 18, 23, 24]
     """
-    return list(accumulate(above, initial=start))
+    return [*accumulate(above, initial=start)]
 
 
 def plow_in_place(start: Any, row: Row) -> Row:
-    """`plow(start, reversed(row))`, for entries that `+=` changes without making new ones."""
-    row.append(start)
-    row.reverse()
+    """`plow`, for entries that `+=` changes without making new ones."""
+    row.insert(0, start)
     deque(map(iadd, islice(row, 1, None), row), maxlen=0)
     return row
 
@@ -54,6 +53,10 @@ class Wiring(NamedTuple):
         if 1 <= n <= len(self.word):
             return self.word[n - 1] == "U"
         return (n % 2 == 1) != self.double
+
+    def spelled(self, letters: int) -> str:
+        """The word of rows 1..letters."""
+        return "".join("DU"[self.runs_right(n)] for n in range(1, letters + 1))
 
     def turns(self, n: int) -> bool:
         """Whether row n runs against the row above it."""

@@ -15,6 +15,7 @@ from .work import Work
 GMP_FROM = 800  # terms; below this, importing gmpy2 costs more than it saves
 FLINT_FROM = 3200  # terms; from here a product of polynomials beats any triangle
 COMMON_DENOMINATOR_FROM = 16
+QUICK_ROWS = 200  # too quick to be worth a report of progress
 
 
 def transformed(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
@@ -33,22 +34,21 @@ def transformed(terms: Sequence[Any], kernel: Kernel) -> Work[list[Any]]:
 
 def plowed(terms: Sequence[Any], kernel: Kernel, mutable: Any = None) -> Work[list[Any]]:
     """With `mutable`, a type of integer that can be changed, the rows are plowed in place."""
-    oxen = (0,) if kernel is Kernel.ZIGZAG else (0, 1)
-    wanted = int(kernel is Kernel.DOUBLE_OX)
-    rows: list[Row] = [[] for _ in oxen]
-    ends = []
-    for n, term in enumerate(terms):
-        for ox in oxen:
-            if mutable:
-                term = int(plow_in_place(mutable(term), rows[ox])[-1])
-            else:
-                rows[ox] = row = plow(term, reversed(rows[ox]))
-                term = row[-1]
-            if ox == wanted:
-                ends.append(term)
-        rows.reverse()
-        if n > 63 and n % 8 == 0:
-            yield (n / len(terms)) ** 3
+    furrow: Any = (lambda start, row: plow_in_place(mutable(int(start)), row)) if mutable else plow
+    single, carried = kernel is Kernel.ZIGZAG, kernel is Kernel.MESSENGER
+    first: Row = []
+    second: Row = []
+    ends: list[Any] = []
+    for term in terms:
+        first.reverse()
+        first = last = furrow(term, first)
+        if not single:
+            second.reverse()
+            first, second = furrow(first[-1], second), first
+            last = second if carried else first
+        ends.append(int(last[-1]) if mutable else last[-1])
+        if len(first) > QUICK_ROWS:
+            yield (len(first) / len(terms)) ** 3
     return ends
 
 

@@ -14,7 +14,7 @@ _PLAIN = str.maketrans(
     | dict(zip("０１２３４５６７８９，；⁄\u3000", "0123456789,;/ ", strict=True))
 )
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NUM!|VALUE!|DIV/0!|REF!|NAME\?|NULL!)")
-_COMMENT = re.compile(r'"?#|^\s*//|\s//\s|\\\\\s|^\s*%(?![0-9]+\s*=)')
+_COMMENT = re.compile(r'"?#|^\s*(//|```)|\s//\s|\\\\\s|^\s*%(?![0-9]+\s*=)')
 
 
 class Line(NamedTuple):
@@ -35,6 +35,7 @@ def content_lines(text: str, numbered: bool = True) -> list[Line]:
     """The lines that hold something. One that ends in a backslash is joined to the next."""
     lines: list[Line] = []
     continued: list[str] = []
+    empty_cell = None
     for number, raw in enumerate([*text.split("\n"), ""], 1):
         if comment := _COMMENT.search(raw):
             if failure := _SPREADSHEET_ERROR.search(raw, comment.start(), comment.end() + 8):
@@ -47,6 +48,10 @@ def content_lines(text: str, numbered: bool = True) -> list[Line]:
         first = number - len(continued)
         if continued:
             raw, continued = "".join(continued) + raw.lstrip(), []
-        if raw.strip(' \t\xa0\f,;"'):
+        if raw.strip() == '""' and lines:  # how CSV writes a gap in a single column
+            empty_cell = Line(first * numbered, raw)
+        elif raw.strip(' \t\xa0\f,;"'):
+            if empty_cell and re.match(r'[\s"+-]*[0-9]', raw):
+                raise empty_cell.error("the cell is empty, so a term is missing")
             lines.append(Line(first * numbered, raw.strip(" \xa0\f")))
     return lines

@@ -33,8 +33,20 @@ def split_titles(lines: list[Line]) -> tuple[list[Line], list[Line]]:
         if starts_with_term or faulty or LABEL.match(line.text.strip()):
             if place + 1 < len(lines) and _is_titled_by_date(line):
                 continue
-            return lines[:place], lines[place:]
+            first = place - (place > 0 and _is_damaged_row(lines[place - 1], line, place > 1))
+            return lines[:first], lines[first:]
     return [], lines
+
+
+def _is_damaged_row(line: Line, below: Line, under_header: bool) -> bool:
+    """Whether the last title, such as "NaN,3" or "about 3", is really the first row of terms."""
+    cells, others = (_cells(x.text, _delimiter([line, below])) for x in (line, below))
+    words = cells[-1].split() if cells else []
+    if not words or not re.fullmatch(r"[+-]?[0-9.]+", words[-1]):
+        return False
+    if len(cells) == len(others) and _NOT_A_TITLE.fullmatch(cells[0]):
+        return True
+    return under_header and (len(cells) == len(others) > 1 or len(line.text.split()) == 2)
 
 
 def _is_titled_by_date(line: Line) -> bool:
@@ -83,11 +95,15 @@ def read_table(table: Table, name: str, column: Column) -> LazySequence:
     width = len(first_cells)
     if len(table.header) == 1 and width > 1 and THOUSANDS.fullmatch(first_line.text):
         raise first_line.error(_misfit(first_line, first_cells, 1))
+    names_index = [name.lower() in _INDEX_NAMES for name in table.header]
+    if names_index == [True, False] and width == 1 and first_line.text[-1] in ",;\t":
+        raise first_line.error(f"the column {quoted(table.header[1])} is empty here")
+    if names_index == [False, True] and width == 2 and column is None:
+        flipped = [(line, cells[::-1]) for line, cells in table.rows]
+        return read_table(Table(table.header[::-1], flipped), name, column)
     header = table.header if len(table.header) == width else []
     chosen = _chosen_column(first_line, header, width, column)
-    indexed = chosen > 0 and (
-        column is None or (header[0].lower() in _INDEX_NAMES if header else _has_indices(table))
-    )
+    indexed = chosen > 0 and (column is None or (names_index[0] if header else _has_indices(table)))
     terms: list[object] = []
     offset = 0
     for line, cells in table.rows:

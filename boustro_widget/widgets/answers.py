@@ -147,8 +147,7 @@ def word(readings: Readings, rows: int, seed: int) -> Answer:
             f"the page counts words of up to {LONGEST_SAMPLED_WORD} letters; "
             "count_permutations(word) takes longer ones"
         )
-    runs_right = readings.wiring.runs_right
-    family = Permutations("".join("DU"[runs_right(n)] for n in range(1, letters + 1)))
+    family = Permutations(readings.wiring.spelled(letters))
     yield [str(shown(family.count)), []]
     chance, ranks = random.Random(seed), set[int]()
     while len(ranks) < min(SAMPLES, family.count):

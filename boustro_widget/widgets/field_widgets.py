@@ -144,6 +144,8 @@ class FieldWidget(Widget):
         partial = first > 0 or last + 1 < self._shown_rows()
         notes = [f"rows {first:,} to {last:,}"] * partial
         notes += [f"coloured modulo {self.modulus}"] * bool(self.modulus)
+        if self._readings.wiring.word and not partial:
+            notes.append(f"the word {self._readings.wiring.spelled(last)}")
         return draw_sheet(sheet, caption=", ".join(notes))
 
     def close(self) -> None:

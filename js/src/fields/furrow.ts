@@ -1,5 +1,5 @@
 // What lies under the numbers: the furrow, its arrowheads, and the messenger's runs.
-import type { Place, Span } from "../protocol";
+import type { Place } from "../protocol";
 import { assign, clamp, range, setText, svg } from "../shared/dom";
 import type { Layout } from "./layout";
 import type { View } from "./view";
@@ -29,13 +29,14 @@ export class Furrow {
   constructor(private readonly view: View) {}
 
   /** Coordinates start near the view, since SVG loses precision a million pixels out. */
-  draw(layout: Layout, spans: Span[], middle: number): void {
+  draw(layout: Layout, middle: number, difference: boolean): void {
     const { wiring, step } = this.view;
-    const overhang = layout.deep ? OVERHANG : 0;
+    const [upper, lower] = layout.band(1);
+    const spans = layout.spans(middle, 2, difference, [upper, lower]);
     const width = Math.min(layout.deep ? layout.viewWidth + 2 * OVERHANG : Infinity, layout.width);
-    const height = Math.min(layout.viewHeight + 2 * overhang, layout.height);
+    const top = upper && Math.floor(layout.y(upper - 1));
+    const height = Math.min(Math.ceil(layout.y(lower + 2)), layout.height) - top;
     const left = clamp(layout.width / 2 + middle - width / 2, 0, layout.width - width);
-    const top = clamp(layout.scrollTop - overhang, 0, layout.height - height);
     assign(this.element, { width, height, style: `left:${left}px;top:${top}px` });
     const x = (place: Place) => layout.width / 2 + layout.x(place) - left;
     const y = (n: number) => layout.y(n) - top;

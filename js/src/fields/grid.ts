@@ -80,8 +80,8 @@ export class Grid {
     }
     const width = (layout.rows - 1) * layout.pitch + layout.cellWidth;
     const left = layout.width / 2 + layout.axis(this.field) - width / 2;
-    this.element.style.cssText = `left:${left}px;width:${width}px`;
     assign(this.element, {
+      style: `left:${left}px;width:${width}px`,
       "aria-rowcount": layout.rows,
       "aria-colcount": layout.rows,
       hidden: wanted.size === 0,
@@ -158,7 +158,9 @@ export class Grid {
     const broken = lines(cell?.text ?? "", view.symbols);
     element.replaceChildren(...broken.flatMap((line, i) => (i ? [" ", html("br"), line] : [line])));
     if (cell?.size || note) {
-      element.append(html("small", { "data-note": note }, cell?.size ? ` ${cell.size}` : ""));
+      element.append(
+        html("small", { "data-note": note || null }, cell?.size ? ` ${cell.size}` : ""),
+      );
     }
   }
 

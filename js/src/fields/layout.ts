@@ -7,6 +7,7 @@ import { DIFFERENCE, type Wiring } from "./wiring";
 export const FIRST_SCREEN_ROWS = 16;
 const SHORTENED = "00000…00000";
 const TERMS_A_LINE = 3;
+const BAND = 8;
 const TALLEST = 500;
 const SMALLEST_FONT = 10;
 
@@ -154,10 +155,17 @@ export class Layout {
     return [clamp(first, 0, this.rows - 1), clamp(last, 0, this.rows - 1)];
   }
 
+  /** Those rows and a few more. It changes only every few rows, so most scrolls cost nothing. */
+  band(spare: number): [first: number, last: number] {
+    const first = Math.floor(this.rowsInView(spare)[0] / BAND) * BAND;
+    const count = Math.ceil(this.viewHeight / this.rowHeight) + BAND + 2 * spare;
+    return [first, Math.min(first + count, this.rows - 1)];
+  }
+
   /** The entries in a view centred on `middle`, and `spare` more on every side. */
-  spans(middle: number, spare: number, difference: boolean): Span[] {
+  spans(middle: number, spare: number, difference: boolean, rows = this.rowsInView(spare)): Span[] {
     const found: Span[] = [];
-    const [first, last] = this.rowsInView(spare);
+    const [first, last] = rows;
     const half = this.deep ? this.viewWidth / 2 / this.pitch + 0.5 + spare : this.rows * 4;
     for (let n = first; n <= last; n++) {
       for (const field of this.wiring.fields) {

@@ -80,7 +80,8 @@ export class Stage {
     const { view, scroller } = this;
     // The gutter takes width from the scroller, so it comes before the measuring.
     this.gutter.prepare();
-    const width = scroller.clientWidth;
+    // Read now: after the drawing, each reading would force a layout.
+    const { clientWidth: width, scrollLeft, scrollTop } = scroller;
     const laidOut = () => new Layout(view, this.measure, width || 800, this.scrollTop);
     let layout = laidOut();
     if (this.pending && this.pending.place[1] < view.rows) {
@@ -114,16 +115,17 @@ export class Stage {
     const spans = layout.spans(middle, DRAWN_SPARE, difference);
     const tabStop = view.selected ?? (layout.deep ? this.centre : [0, 0, 0]);
     for (const grid of this.grids) grid.draw(layout, spans, tabStop, middle);
-    this.furrow.draw(layout, spans, middle);
+    this.furrow.draw(layout, middle, difference);
     this.oxen.draw(layout);
     this.editor.draw(layout);
     this.gutter.draw(layout);
     if (!width) return;
 
     const left = (layout.width - width) / 2 + middle;
-    if (Math.abs(scroller.scrollLeft - left) >= 1) scroller.scrollLeft = left;
-    if (Math.abs(scroller.scrollTop - this.scrollTop) >= 1) scroller.scrollTop = this.scrollTop;
-    this.placedLeft = scroller.scrollLeft;
+    const strayed = Math.abs(scrollLeft - left) >= 1;
+    if (strayed) scroller.scrollLeft = left;
+    if (Math.abs(scrollTop - this.scrollTop) >= 1) scroller.scrollTop = this.scrollTop;
+    this.placedLeft = strayed ? scroller.scrollLeft : scrollLeft;
     this.fetch(layout, middle, difference);
   }
 
@@ -141,7 +143,8 @@ export class Stage {
   private fetch(layout: Layout, middle: number, difference: boolean): void {
     const { view } = this;
     const visible = layout.spans(middle, 0, difference);
-    const around = layout.deep ? layout.spans(middle, FETCHED_SPARE, difference) : [];
+    const band = layout.band(FETCHED_SPARE);
+    const around = layout.deep ? layout.spans(middle, FETCHED_SPARE, difference, band) : [];
     view.paths?.want(visible, around);
     // The caption and the messenger's arrows quote entries that may lie out of view.
     const about = view.selected ?? subject(view);

@@ -3,15 +3,9 @@ import { html, setText } from "./dom";
 
 export function frame(host: HTMLElement, label: string, mark: string, signal: AbortSignal) {
   const root = html("div", { class: "boustro", role: "group", "aria-label": label, tabindex: -1 });
-  if (/^[\w+/]+$/.test(mark)) {
-    root.dataset.picture = mark;
-    // A copy of the notebook in another tab has the same picture, and no live widget.
-    const lifeless = `.jp-OutputArea:not(:has([data-picture="${mark}"]))`;
-    const picture = `img[src*="${mark}"]`;
-    const rules = `:is(${picture},.jp-OutputArea-child:has(${picture})):not(${lifeless} *){display:none!important}`;
-    host.append(html("style", {}, rules));
-  }
+  if (/^\w+$/.test(mark)) hidePicture(host, mark, signal);
   host.append(root);
+  host.classList.add("boustro-host");
   root.addEventListener("keydown", (event) => {
     const saving = (event.ctrlKey || event.metaKey) && event.key === "s";
     if (!saving) event.stopPropagation();
@@ -25,6 +19,20 @@ export function frame(host: HTMLElement, label: string, mark: string, signal: Ab
   followTheme(root, signal);
   signal.addEventListener("abort", () => host.replaceChildren());
   return root;
+}
+
+/** Only in this output area: a copy of the notebook has the same picture, and no live widget. */
+function hidePicture(host: HTMLElement, mark: string, signal: AbortSignal): void {
+  const picture = `img[src*="${mark}"]`;
+  const inJupyter = `.b-${mark} > .jp-OutputArea-child:has(> * > ${picture})`;
+  const elsewhere = `${picture}:not(.jp-OutputArea img)`;
+  host.append(html("style", {}, `${inJupyter},${elsewhere}{display:none!important}`));
+  // A `:has()` on the area would have the browser restyle every entry at every scroll.
+  const attached = new ResizeObserver(() =>
+    host.closest(".jp-OutputArea")?.classList.add(`b-${mark}`),
+  );
+  attached.observe(host);
+  signal.addEventListener("abort", () => attached.disconnect());
 }
 
 function followTheme(root: HTMLElement, signal: AbortSignal): void {
