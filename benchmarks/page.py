@@ -78,10 +78,13 @@ def measure() -> Table:
 
 def edits(lab: Any) -> Table:
     widget, echo = lab.show(BARE_WIDGET), lab.page.locator("#echo")
-    rounds = [(in_page(widget, EDIT, v), in_page(echo, ECHO, v)) for v in range(2, 62)]
-    ours, bare = (statistics.median(times) for times in zip(*rounds, strict=True))
-    yield ["edit to repaint at 12 rows, median", f"{ours:.0f} ms"]
-    yield ["bare anywidget echo to repaint, median", f"{bare:.0f} ms"]
+    for name, pause in (("back to back", 0), ("after a pause", 400)):
+        wait = f"await new Promise(done => setTimeout(done, {pause}));"
+        rounds = [
+            (in_page(widget, wait + EDIT, v), in_page(echo, wait + ECHO, v)) for v in range(2, 42)
+        ]
+        ours, bare = (statistics.median(times) for times in zip(*rounds, strict=True))
+        yield [f"edit to repaint, {name}", f"{ours:.0f} ms; a bare echo takes {bare:.0f} ms"]
 
 
 def scrolling(lab: Any) -> Table:

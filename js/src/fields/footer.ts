@@ -3,10 +3,8 @@ import type { Place } from "../protocol";
 import { assign, button, grouped, html, setText } from "../shared/dom";
 import { caption, invitation, subject } from "./sentences";
 import type { Stage } from "./stage";
-import type { View } from "./view";
+import { PATIENCE_MS, type View } from "./view";
 import { samePlace } from "./wiring";
-
-const PATIENCE_MS = 350;
 
 export class Footer {
   private readonly sentence = html("span", { role: "status" });
@@ -31,7 +29,6 @@ export class Footer {
   private readonly stop = button("Cancel", () => this.stopOrResume());
   readonly work = html("div", { class: "b-work" }, this.doing, this.bar, this.stop);
   private cancelled = false;
-  private timer = 0;
 
   constructor(
     private readonly view: View,
@@ -81,8 +78,6 @@ export class Footer {
     const { jobs, cells } = this.view;
     const [job, started = 0] = [...jobs][0] ?? [];
     const slow = job && performance.now() - started >= PATIENCE_MS;
-    clearTimeout(this.timer);
-    if (job && !slow) this.timer = setTimeout(this.view.redraw, PATIENCE_MS);
     this.cancelled &&= cells.stopped;
     this.work.hidden = !slow && !this.cancelled;
     this.bar.hidden = !slow;

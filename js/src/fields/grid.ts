@@ -156,7 +156,13 @@ export class Grid {
       "aria-label": `${wiring.name(place)} ${said}${role}`,
     });
     const broken = lines(cell?.text ?? "", view.symbols);
-    element.replaceChildren(...broken.flatMap((line, i) => (i ? [" ", html("br"), line] : [line])));
+    // Changing a text node spares the browser making the cell's boxes again.
+    if (broken.length === 1 && element.childNodes.length === 1) {
+      (element.firstChild as Text).data = broken[0] ?? "";
+    } else
+      element.replaceChildren(
+        ...broken.flatMap((line, i) => (i ? [" ", html("br"), line] : [line])),
+      );
     if (cell?.size || note) {
       element.append(
         html("small", { "data-note": note || null }, cell?.size ? ` ${cell.size}` : ""),

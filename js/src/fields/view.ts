@@ -30,6 +30,8 @@ export interface Traits {
 }
 
 export const SIDES = ["left", "right"];
+/** How long work goes on before its progress is shown. */
+export const PATIENCE_MS = 350;
 const EDITS: Kind[] = ["set_sequence", "set_term", "upload"];
 
 export class View {
@@ -136,10 +138,12 @@ export class View {
     const revision = EDITS.includes(kind) ? null : this.screen.revision;
     const job = this.source.ask(kind, request, revision, (parts) => {
       receive?.(parts);
-      this.redraw();
+      if (job.progress !== 1) this.redraw(); // the last part is drawn with the outcome
     });
     this.jobs.set(job, performance.now());
+    const slow = setTimeout(this.redraw, PATIENCE_MS + 10);
     job.outcome.then(() => {
+      clearTimeout(slow);
       this.jobs.delete(job);
       this.redraw();
     });
@@ -148,9 +152,7 @@ export class View {
 
   /** Send an edit. A fault is said beside the box, and nothing else changes. */
   async edit<K extends "set_sequence" | "set_term" | "upload">(kind: K, request: Requests[K]) {
-    const job = this.ask(kind, request);
-    this.redraw();
-    const { status, error } = await job.outcome;
+    const { status, error } = await this.ask(kind, request).outcome;
     this.say(error);
     // A reactive host such as marimo runs dependent cells only when the page sets a trait.
     if (status === "done") this.set({ _edits: this.model.get("_edits") + 1 });
@@ -163,7 +165,6 @@ export class View {
     if (known && !known.size && !/[≈…]/.test(known.text)) return known.text;
     const pieces: string[] = [];
     const job = this.ask("exact", { of, symbols: this.symbols }, (parts) => pieces.push(...parts));
-    this.redraw();
     const { status, error } = await job.outcome;
     if (error) this.say(error);
     return status === "done" ? pieces.join("") : null;
