@@ -18,6 +18,6 @@ await build({
   target: "es2022",
   // Each widget in a notebook carries a copy. These names never meet the DOM or the kernel.
   mangleProps:
-    /^(wiring|view|layout|element|redraw|scroller|cell(Width|Height)|view(Width|Height)|runsRight|fromLeft|rowsInView)$/,
+    /^(wiring|view|layout|element|redraw|scroller|cell(Width|Height)|view(Width|Height)|runsRight|fromLeft|rowsInView|rowHeight|pitch|reveals|stepOf|placeAt|is(Input|Output|Given)|pointed|remark|stepping|\w+Button)$/,
 });
 copyFileSync("src/palette.json", `${outdir}/palette.json`);

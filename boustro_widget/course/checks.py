@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 from collections.abc import Iterable, Iterator, Set
 from typing import Any
@@ -15,30 +16,38 @@ class WrongAnswerError(AssertionError):
         return [str(self)]
 
 
-def check(answer: Any, expected: Any, cases: Iterable[Any] | None = None) -> None:
+def check(
+    answer: Any, expected: Any, cases: Iterable[Any] | None = None, *, about: str = "your answer"
+) -> None:
     """Raise an AssertionError that says where `answer` first differs from `expected`.
 
     Both are numbers, lists or sets. With `cases`, both are functions, and are tried on each case;
-    a case that is a tuple holds several arguments.
+    a case that is a tuple holds several arguments. `about` names what is compared.
 
     >>> check(lambda n: n * n, lambda n: sum(range(1, 2 * n, 2)), range(9))
     Right, in all 9 cases.
     """
+    right = "Right" if about == "your answer" else f"Right about {about}"
     if cases is None:
         if callable(expected) and not hasattr(expected, "expand"):
             raise TypeError("to compare two functions, give the cases to try, such as range(8)")
-        _insist(_fault(answer, expected))
-        print("Right.")
+        _insist(_fault(answer, expected, about))
+        print(f"{right}.")
         return
     calls = [case if isinstance(case, tuple) else (case,) for case in cases]
     if not calls:
         raise ValueError("there are no cases, so nothing would be checked")
     if not callable(answer):
-        _insist("it should be a function")
+        _insist(f"{about} should be a function")
     for arguments in calls:
-        fault = _fault(answer(*arguments), expected(*arguments))
+        # Each gets its own copy, since a function may change a list that it is given.
+        try:
+            given = answer(*copy.deepcopy(arguments))
+        except NotImplementedError:
+            raise WrongAnswerError("Not yet: write your answer in the cell above.") from None
+        fault = _fault(given, expected(*copy.deepcopy(arguments)), about)
         _insist(fault and f"given {', '.join(map(_brief, arguments))}, {fault}")
-    print(f"Right, in all {len(calls)} cases." if len(calls) > 1 else "Right.")
+    print(f"{right}, in all {len(calls)} cases." if len(calls) > 1 else f"{right}.")
 
 
 def _insist(fault: str) -> None:
@@ -46,8 +55,8 @@ def _insist(fault: str) -> None:
         raise WrongAnswerError(f"Not yet: {fault}.")
 
 
-def _fault(answer: Any, expected: Any, where: str = "") -> str:
-    subject = f"item {where} of your answer" if where else "your answer"
+def _fault(answer: Any, expected: Any, about: str, where: str = "") -> str:
+    subject = f"item {where} of {about}" if where else about
     if answer is None and expected is not None:
         return f"{subject} is None, so a return may be missing"
     if isinstance(expected, Set | list | tuple | range | Iterator):
@@ -58,20 +67,20 @@ def _fault(answer: Any, expected: Any, where: str = "") -> str:
         if isinstance(expected, Set):
             return _fault_in_set(given, expected, subject)
         for place, pair in enumerate(zip(given, wanted, strict=False)):
-            if fault := _fault(*pair, f"{where}[{place}]"):
+            if fault := _fault(*pair, about, f"{where}[{place}]"):
                 return fault
         if len(given) != len(wanted):
             ending = "stops too soon" if len(given) < len(wanted) else "goes on too long"
             return f"{subject} is right as far as it can be compared, but {ending}"
         return ""
     if isinstance(answer, float) and not isinstance(expected, float):
-        return f"{subject} is a float, which may be rounded; use // or Fraction in the place of /"
+        return f"{subject} is a float, which may be rounded; / and negative powers make floats"
     return "" if _equal(answer, expected) else f"{subject}, {_brief(answer)}, is wrong"
 
 
 def _fault_in_set(given: list[Any], expected: Set[Any], subject: str) -> str:
     seen = set()
-    for item in (tuple(item) if isinstance(item, list) else item for item in given):
+    for item in (tuple(item) if isinstance(item, list | Iterator) else item for item in given):
         if item not in expected:
             return f"{subject} holds {_brief(item)}, which does not belong"
         if item in seen:
@@ -88,5 +97,6 @@ def _equal(answer: Any, expected: Any) -> bool:
 
 
 def _brief(value: Any) -> str:
-    text = str(shown(value)) if type(value) is int else exact_text(value)
+    spell = repr if isinstance(value, str) else exact_text
+    text = str(shown(value)) if type(value) is int else spell(value)
     return text if len(text) <= 60 else f"{text[:59]}…"

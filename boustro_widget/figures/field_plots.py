@@ -126,8 +126,7 @@ class _Drawing:
             self.canvas.line(points, palette.FURROW, self.height)
             for before, after in pairwise(places):
                 x = (self.at(before)[0] + self.at(after)[0]) / 2
-                chevron = [(x - way, y - 2.5), (x + 1.5 * way, y), (x - way, y + 2.5)]
-                self.canvas.line(chevron, palette.TRACK, 0.9)
+                self.canvas.dot((x, y), 3.8, palette.TRACK, marker=">" if way > 0 else "<")
 
     def turn(self, start: Point, way: int) -> list[Point]:
         radius = self.row_height / 2

@@ -18,7 +18,14 @@ def plow(start: Any, above: Iterable[Any]) -> Row:
     >>> plow(1, [9, 8, 5, 1])
     [1, 10, 18, 23, 24]
     """
-    return [*accumulate(above, initial=start)]
+    try:
+        return [*accumulate(above, initial=start)]
+    except OverflowError:
+        raise ValueError(
+            "the entries have outgrown floats, which end near 10^308; give integers or fractions"
+        ) from None
+    except TypeError as error:
+        raise TypeError(f"the terms must be of kinds that can be added: {error}") from error
 
 
 def plow_in_place(start: Any, row: Row) -> Row:

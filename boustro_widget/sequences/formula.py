@@ -128,7 +128,7 @@ class _Parser:
 
     def _power(self) -> None:
         self._atom()
-        while self._next in ("!", "!!"):
+        if self._next in ("!", "!!"):
             self.steps.append((OPERATORS[self._tokens.pop()], 1))
         if self._next == "^":
             self._tokens.pop()

@@ -14,6 +14,7 @@ _PLAIN = str.maketrans(
     | dict(zip("０１２３４５６７８９，；⁄\u3000", "0123456789,;/ ", strict=True))
 )
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NUM!|VALUE!|DIV/0!|REF!|NAME\?|NULL!)")
+_ONE_CELL = re.compile(r'"?[+-]?[0-9./]+"?')
 _COMMENT = re.compile(r'"?#|^\s*(//|```)|\s//\s|\\\\\s|^\s*%(?![0-9]+\s*=)')
 
 
@@ -35,8 +36,11 @@ def content_lines(text: str, numbered: bool = True) -> list[Line]:
     """The lines that hold something. One that ends in a backslash is joined to the next."""
     lines: list[Line] = []
     continued: list[str] = []
-    empty_cell = None
+    lost_cell = None
     for number, raw in enumerate([*text.split("\n"), ""], 1):
+        # In a column without indices, these stand for a cell that is empty or too narrow.
+        if lines and re.fullmatch('""|#{4,}', raw.strip()) and _ONE_CELL.fullmatch(lines[-1].text):
+            lost_cell = Line(number * numbered, raw.strip())
         if comment := _COMMENT.search(raw):
             if failure := _SPREADSHEET_ERROR.search(raw, comment.start(), comment.end() + 8):
                 cause = f"{failure[0]} is a spreadsheet's error, not a term"
@@ -48,10 +52,10 @@ def content_lines(text: str, numbered: bool = True) -> list[Line]:
         first = number - len(continued)
         if continued:
             raw, continued = "".join(continued) + raw.lstrip(), []
-        if raw.strip() == '""' and lines:  # how CSV writes a gap in a single column
-            empty_cell = Line(first * numbered, raw)
-        elif raw.strip(' \t\xa0\f,;"'):
-            if empty_cell and re.match(r'[\s"+-]*[0-9]', raw):
-                raise empty_cell.error("the cell is empty, so a term is missing")
+        if raw.strip(' \t\xa0\f,;"'):
+            if lost_cell:
+                raise lost_cell.error(
+                    f"a term is missing: its cell holds only {lost_cell.text[:9]}"
+                )
             lines.append(Line(first * numbered, raw.strip(" \xa0\f")))
     return lines

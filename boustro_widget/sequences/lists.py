@@ -24,7 +24,7 @@ LABEL = re.compile(
 )
 ELLIPSIS = re.compile(r"\.{3,4}|\. \. \.|…|⋯|\\[lc]?dots")
 _BRACKETS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩", "$": "$", "\\{": "\\}"}
-_SPACED_THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}(?:[ \xa0][0-9]{3})+")
+_SPACED_NUMBER = re.compile(r"[+-]?[0-9]{1,3}(?:(?:[ \xa0][0-9]{3})+| [0-9]+/[0-9]+)")
 _BROKEN_NUMBER = re.compile(r"[0-9]{20}$")
 
 
@@ -87,6 +87,10 @@ def _without_ellipsis(lines: list[Line]) -> tuple[list[Line], bool]:
         if ellipsis := ELLIPSIS.search(line.text):
             if place < len(lines) - 1 or line.text[ellipsis.end() :].strip(" ."):
                 raise line.error("an ellipsis may only come last; terms are never guessed")
+            if re.search(r"\.[0-9]+$", line.text[: ellipsis.start()]):
+                raise line.error(
+                    "a decimal that goes on is not exact; write a fraction such as 1/3"
+                )
             return [*lines[:-1], Line(line.number, line.text[: ellipsis.start()])], True
     return lines, False
 
@@ -106,17 +110,17 @@ def _refuse_ambiguous_separators(lines: list[Line]) -> None:
             f"or {quoted(chunk.replace(',', ', '))} for several"
         )
     other_separator = any(";" in line.text or "\t" in line.text for line in lines)
+    other_separator |= len(joined) > len({line.number for line, _ in joined})  # as in 0,5 1,5
     if joined and other_separator and all(chunk.count(",") == 1 for _, chunk in joined):
         line, chunk = joined[0]
         raise line.error(f"{quoted(chunk)} is ambiguous: write decimals with a point")
     for line, following in zip_longest(lines, lines[1:]):
         has_commas = "," in line.text or ";" in line.text
-        spaces_differ = "\xa0" in line.text and " " in line.text
         for chunk in re.split(r"[,;\t]" if has_commas else r"[ \t]", line.text):
-            if (has_commas or spaces_differ) and _SPACED_THOUSANDS.fullmatch(chunk.strip()):
+            if _SPACED_NUMBER.fullmatch(chunk.strip()):
                 raise line.error(
                     f"{quoted(chunk.strip())} is ambiguous: "
-                    "take the spaces out of one number, or put commas between several"
+                    "write one number without spaces, or put commas between several"
                 )
         wraps = following is not None and following.text[:1].isdigit()
         if wraps and has_commas and _BROKEN_NUMBER.search(line.text[-20:]):

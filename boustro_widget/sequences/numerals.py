@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import functools
 import math
 import re
@@ -142,7 +143,7 @@ def shown(value: Any) -> Shown:
         sizes = f"{digit_count(value.numerator):,}/{digit_count(value.denominator):,} digits"
         return Shown(f"{top.text}/{bottom.text}", sizes if top.size or bottom.size else "")
     if isinstance(value, float | complex):
-        return Shown(f"≈{value:.6g}")
+        return Shown("overflow" if cmath.isinf(value) else f"≈{value:.6g}")
     text = "≈" * _holds_floats(value) + exact_text(value)
     if len(text) <= WHOLE_CHARACTERS:
         return Shown(text)

@@ -13,6 +13,7 @@ from .numerals import THOUSANDS, quoted, read_number, shown
 Column = int | str | None
 _NUMERIC = re.compile(r"""["'\s]*[\[({<⟨$]*\s*[+-]?\.?[0-9]|[\[({<⟨$]+$|\\\{""")
 _NOT_A_TITLE = re.compile(r"(?i)[+-]?(nan|inf|infinity|none|null|na|n/a|\?+|.[0-9]{1,5})")
+_PANDAS_HEADERS = (",0", "\t0", ";0")  # for a series without a name
 _INDEX_NAMES = ("", "n", "i", "k", "index", "idx")
 
 
@@ -26,8 +27,9 @@ def split_titles(lines: list[Line]) -> tuple[list[Line], list[Line]]:
     for place, line in enumerate(lines):
         cells = _cells(line.text, _delimiter([line]))
         numbers = sum(bool(_NUMERIC.match(cell)) for cell in cells)
-        unnamed_index = line.text in (",0", "\t0", ";0")  # how pandas heads a series
-        starts_with_term = _NUMERIC.match(line.text.lstrip(",;\t")) and not unnamed_index
+        if line.text in _PANDAS_HEADERS:
+            continue
+        starts_with_term = _NUMERIC.match(line.text.lstrip(",;\t"))
         # A line that is mostly numbers has a fault in it, and must not be skipped as a title.
         faulty = numbers * 2 > len(cells) or _NOT_A_TITLE.fullmatch(line.text)
         if starts_with_term or faulty or LABEL.match(line.text.strip()):
@@ -42,7 +44,7 @@ def _is_damaged_row(line: Line, below: Line, under_header: bool) -> bool:
     """Whether the last title, such as "NaN,3" or "about 3", is really the first row of terms."""
     cells, others = (_cells(x.text, _delimiter([line, below])) for x in (line, below))
     words = cells[-1].split() if cells else []
-    if not words or not re.fullmatch(r"[+-]?[0-9.]+", words[-1]):
+    if not words or line.text in _PANDAS_HEADERS or not re.fullmatch(r"[+-]?[0-9.]+", words[-1]):
         return False
     if len(cells) == len(others) and _NOT_A_TITLE.fullmatch(cells[0]):
         return True
@@ -93,8 +95,11 @@ def is_table(table: Table, suggested: bool) -> bool:
 def read_table(table: Table, name: str, column: Column) -> LazySequence:
     first_line, first_cells = table.rows[0]
     width = len(first_cells)
-    if len(table.header) == 1 and width > 1 and THOUSANDS.fullmatch(first_line.text):
-        raise first_line.error(_misfit(first_line, first_cells, 1))
+    if len(table.header) != width > 1 and column is None and _could_be_one_column(table):
+        raise first_line.error(
+            f"{quoted(first_line.text)} is ambiguous: it could be one number, or an index and a "
+            "term; write numbers without thousands separators, or put the header n,a(n) above"
+        )
     names_index = [name.lower() in _INDEX_NAMES for name in table.header]
     if names_index == [True, False] and width == 1 and first_line.text[-1] in ",;\t":
         raise first_line.error(f"the column {quoted(table.header[1])} is empty here")
@@ -118,6 +123,11 @@ def read_table(table: Table, name: str, column: Column) -> LazySequence:
         except ValueError as error:
             raise line.error(error) from None
     return of_terms(terms, offset=offset, name=name)
+
+
+def _could_be_one_column(table: Table) -> bool:
+    grouped = (line.text.replace("\xa0", ",") for line, _ in table.rows)
+    return all(THOUSANDS.fullmatch(text) and text[0] != "0" for text in grouped)
 
 
 def _delimiter(lines: list[Line]) -> str | None:

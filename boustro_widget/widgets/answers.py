@@ -65,7 +65,7 @@ def window(readings: Readings, layer: Layer, needed: list[Place], nearby: list[P
             if place[1] < min(rows, forms.LAST_ROW + 1):
                 yield _cell(place, Reading(symbolic((yield from readings.form(place)))))
             elif place[1] < rows:
-                yield _cell(place, Reading(Shown("…", "too many terms")))
+                yield _cell(place, Reading(Shown("…", f"stops at row {forms.LAST_ROW}")))
         return
     slow = []
     for place in (place for place in needed if place[1] < rows):

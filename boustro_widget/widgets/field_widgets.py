@@ -128,6 +128,8 @@ class FieldWidget(Widget):
         with self.hold_sync():
             self.rows = max(self.rows, n + 1)
             self.overview = 0
+            if self.step < (1 + self._double) * (n + 1) * (n + 2) // 2:  # its row is not plowed
+                self.step = self._total_steps
             self.selected = (n, k, field) if self._double else (n, k)
             self._centre = [SIDES.index(field), n, k]
             self._target = [*self._centre, self._target[3] + 1 if self._target else 0]
@@ -143,6 +145,9 @@ class FieldWidget(Widget):
         first, last = sheet.rows[0], sheet.rows[-1]
         partial = first > 0 or last + 1 < self._shown_rows()
         notes = [f"rows {first:,} to {last:,}"] * partial
+        fields = {field for field, _, _ in sheet.cells}
+        if self._double and len(fields) == 1:
+            notes.append(f"{SIDES[fields.pop()]} field")
         notes += [f"coloured modulo {self.modulus}"] * bool(self.modulus)
         if self._readings.wiring.word and not partial:
             notes.append(f"the word {self._readings.wiring.spelled(last)}")

@@ -67,7 +67,10 @@ def _set_term(widget: FieldWidget, index: int, text: str) -> Answer:
     piece = plain(str(text)).strip()
     if not piece or re.search(r"\s", piece):
         raise ValueError(f"{piece[:40]!r} is not one term; a term looks like 12, -3, 1/2 or 0.25")
-    widget._edit_term(checked_row(index, widget._max_row), read_term(piece))
+    index = checked_row(index, widget._max_row)
+    if getattr(widget._readings.given[index], "shape", None):
+        raise ValueError("this term is a matrix or an array, which only Python can change")
+    widget._edit_term(index, read_term(piece))
     yield from ()
 
 

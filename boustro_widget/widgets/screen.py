@@ -55,7 +55,7 @@ def _ellipsis_advice(readings: Readings, rows: int) -> str:
     length = readings.given._length
     if length is not None and length < rows:
         try:
-            readings.given[length]
+            readings.given[rows - 1]
         except IndexError as end:
             return str(end) if getattr(end, "advice", "") else ""
     return ""

@@ -25,8 +25,9 @@ def still(widget: FieldWidget) -> Sheet:
         rows = widget.rows if widget.rows <= FIRST_SCREEN_ROWS else TOP_ROWS
         sheet = top_sheet(readings, rows, widget.modulus, widget.symbolic)
     else:
-        symbols = widget.symbolic and n + WINDOW_ROWS <= forms.LAST_ROW
-        sheet = sheet_of(readings, _window(widget, (field, n, k)), widget.modulus, symbols)
+        places = _window(widget, (field, n, k))
+        symbols = widget.symbolic and places[-1][1] <= forms.LAST_ROW
+        sheet = sheet_of(readings, places, widget.modulus, symbols)
     cells = {place: _dressed(widget, place, cell) for place, cell in sheet.cells.items()}
     return sheet._replace(cells=cells, selected=selected)
 

@@ -72,6 +72,8 @@ def test_the_overview_zooms_out_and_in(lab, kind):
     canvas.click(position={"x": box["width"] * 0.3, "y": box["height"] * 0.75})
     expect(widget.locator('[aria-selected="true"]')).to_contain_text("digits")
     assert lab.value("w.selected[0]") == pytest.approx(1500, abs=15)
+    widget.get_by_role("button", name="Zoom out").click()
+    expect(widget.get_by_label("Depth")).to_have_value("2000")
 
 
 def test_long_work_can_be_cancelled_and_a_newer_edit_wins(lab):
@@ -98,3 +100,18 @@ def test_known_rows_answer_while_a_cell_runs(lab):
         # Some versions of JupyterLab answer widgets on another thread, and then nothing waits.
         expect(widget).to_contain_text(re.compile("Waiting for the kernel|digits"))
     expect(entry(widget, 400, 200)).to_contain_text("digits")
+
+
+def test_a_view_keeps_its_place_when_rows_change_height(lab):
+    widget = lab.show("w = bw.TriangleWidget(rows=200, step=5); w.go_to(60, 30); w")
+    expect(entry(widget, 60, 30)).to_contain_text("digits")
+    choose(widget, "Symbols")
+    expect(entry(widget, 60, 30)).to_contain_text("terms")
+    expect(entry(widget, 60, 30)).to_be_in_viewport()
+    lab.python("w.symbolic = False; w.selected = (150, 3)")
+    expect(widget.get_by_role("status")).to_contain_text(re.compile(r"T\(150,3\) = .*digits"))
+
+
+def test_fields_that_are_too_wide_open_on_the_left_one(lab):
+    widget = lab.show("bw.DoubleOxWidget('ones', 16)")
+    expect(entry(widget, 0, 0, "left")).to_be_in_viewport()

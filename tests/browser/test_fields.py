@@ -178,3 +178,16 @@ def test_the_magic_and_boxes_and_tabs(lab):
     assert lab.page.locator(".boustro").nth(1).bounding_box()["width"] > 300
     lab.page.get_by_role("tab", name="two").click()
     expect(entry(lab.page.locator(".boustro").nth(2), 1, 1, "left")).to_be_in_viewport()
+
+
+def test_practice_with_symbols_and_floats(lab):
+    for terms, wrong, right in (
+        ("[-x, x**2]", "x*2 - x", "-x + x^2"),
+        ("[0.1, 0.2]", "0.4", "0.3"),
+    ):
+        widget = lab.show(f"from sympy.abc import x; bw.TriangleWidget({terms}, practice=True)")
+        entry(widget, 1, 1).click()
+        lab.page.keyboard.type(f"{wrong}\n")
+        expect(widget.get_by_role("status")).to_contain_text(f"Not {wrong}.")
+        lab.page.keyboard.type(f"{right}\n")
+        expect(widget.get_by_role("status")).to_contain_text("are right")

@@ -56,6 +56,7 @@ def test_building_pointing_and_the_slip(lab):
     widget.get_by_label("Place a star").click()
     expect(widget.get_by_role("status")).to_contain_text("3rd free box from the right: box 3")
     widget.get_by_label("Stars placed").fill("5")
+    expect(widget.get_by_role("status")).to_contain_text("enters row 1")
     node(widget, 3, 2).hover()
     expect(widget.locator(".b-foot.b-lit:visible")).to_have_text("4")
     lab.python("w.arrivals = (1, 1, 1, 1, 1)")

@@ -61,8 +61,9 @@ export class Footer {
     const id = linked ? (/\/(A\d+)$/.exec(screen.link)?.[1] ?? "") : "";
     const match = secret || view.symbols ? "" : screen.match.replace(`${id}, `, id ? "" : ", ");
     const ended = screen.length !== null && screen.length < view.model.get("rows");
+    const ending = view.model.get("_picture_mark") ? "The sequence ends after" : "This page holds";
     const facts = [
-      ended && `The sequence ends after ${grouped(view.rows)} term${view.rows > 1 ? "s" : ""}.`,
+      ended && `${ending} ${grouped(view.rows)} term${view.rows > 1 ? "s" : ""}.`,
       screen.offset !== 0 &&
         `Offset ${screen.offset}: row 0 holds the source's term ${screen.offset}.`,
       match &&

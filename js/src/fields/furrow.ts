@@ -10,7 +10,7 @@ const OVERHANG = 200;
 export class Furrow {
   private readonly fallow = svg("path", { class: "b-furrow b-fallow" });
   private readonly plowed = svg("path", { class: "b-furrow" });
-  private readonly marks = svg("path", { class: "b-marks" });
+  private readonly marks = svg("path", { class: "b-marks b-heads" });
   private readonly walks = svg("path", { class: "b-marks b-walks" });
   private readonly differences = svg("g", { class: "b-differences" });
   private readonly runs = new Map<number, SVGGElement>();
@@ -44,7 +44,7 @@ export class Furrow {
     const paths = { fallow: "", plowed: "", marks: "", walks: "" };
     const lead = Math.max(layout.cellWidth / 2 - layout.cellHeight / 3, 0);
     const radius = layout.rowHeight / 2;
-    const size = layout.font / 6;
+    const size = layout.font / 7;
     for (const [field, n, first, last] of spans) {
       if (field === DIFFERENCE) continue;
       const way = wiring.runsRight(n) ? 1 : -1;
@@ -54,8 +54,8 @@ export class Furrow {
       if (done < last) paths.fallow += line(last);
       if (done >= first) paths.plowed += line(done);
       for (let k = first; k < done && !layout.crowded; k++) {
-        const between = x([field, n, k]) + (way * (layout.pitch - size)) / 2;
-        paths.marks += `M${between} ${y(n) - size}l${way * size} ${size}l${-way * size} ${size}`;
+        const base = x([field, n, k]) + way * (layout.pitch / 2 - 0.7 * size);
+        paths.marks += `M${base} ${y(n) - size}v${2 * size}l${way * 1.6 * size} ${-size}z`;
       }
       if (!wiring.turns(n) && n > 0) {
         paths.walks += `M${x([field, n - 1, n - 1])} ${y(n) - radius}H${x([field, n, 0])}`;
@@ -125,10 +125,10 @@ export class Furrow {
       // The label slides along the part of its arrow that is in view.
       const low = Math.max(Math.min(x(from), x(to)) + clear, gapX + middle - layout.viewWidth / 2);
       const high = Math.min(Math.max(x(from), x(to)) - clear, gapX + middle + layout.viewWidth / 2);
-      const half = layout.cellWidth * 0.38;
+      const half = layout.cellWidth * 0.42;
       assign(text, {
         x: clamp(clamp(gapX, low + half, high - half), -200, width + 200),
-        y: y(n) - layout.font * 0.55,
+        y: y(n) - layout.font * 0.62,
         class: layout.reach > 0 && high - low < 2 * half && "b-cut",
       });
       setText(text, label);

@@ -165,7 +165,11 @@ export class Grid {
       );
     if (cell?.size || note) {
       element.append(
-        html("small", { "data-note": note || null }, cell?.size ? ` ${cell.size}` : ""),
+        html(
+          "small",
+          { "data-note": note || null },
+          cell?.size ? ` ${cell.size}${note && ","}` : "",
+        ),
       );
     }
   }

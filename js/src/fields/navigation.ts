@@ -22,6 +22,7 @@ export class Navigation {
     button("Zoom out", () => this.zoomOut()),
   );
   readonly element: HTMLElement;
+  private depth = FEWEST_OVERVIEW_ROWS;
 
   constructor(
     private readonly view: View,
@@ -56,7 +57,7 @@ export class Navigation {
     if (length !== null && place[1] >= length) {
       view.say(`The sequence has only ${grouped(length)} terms, so there is no row ${place[1]}.`);
     } else if (view.setRows(Math.max(view.model.get("rows"), place[1] + 1))) {
-      view.set({ overview: 0 });
+      view.set({ overview: 0, step: view.reveals(place) ? view.model.get("step") : view.steps });
       this.stage.element.hidden = false;
       this.stage.moveTo(place, true);
     }
@@ -64,6 +65,7 @@ export class Navigation {
 
   draw(): void {
     const { layout } = this.stage;
+    this.depth = this.view.model.get("overview") || this.depth;
     const scrolls = layout.deep || layout.reach > layout.font;
     this.element.hidden = !scrolls || this.view.model.get("overview") > 0;
     const home = layout.deep ? this.element : this.menuItems;
@@ -80,10 +82,8 @@ export class Navigation {
   }
 
   private across(fraction: number): void {
-    const { wiring, selected } = this.view;
-    const [first, last] = this.stage.layout.rowsInView(0);
-    const n =
-      selected && selected[1] >= first && selected[1] <= last ? selected[1] : this.stage.centre[1];
+    const { wiring } = this.view;
+    const n = this.stage.centre[1];
     const field = wiring.double && fraction === 1 ? 1 : 0;
     const column = Math.round(n * (wiring.double ? Math.ceil(fraction) : fraction));
     this.stage.reveal([field, n, wiring.fromLeft(n, column)], true);
@@ -100,6 +100,6 @@ export class Navigation {
   private zoomOut(): void {
     const { view } = this;
     const most = Math.min(view.model.get("_max_row") + 1, view.screen.length ?? Infinity);
-    view.set({ overview: Math.min(Math.max(view.rows, FEWEST_OVERVIEW_ROWS), most) });
+    view.set({ overview: Math.min(Math.max(view.rows, this.depth), most) });
   }
 }

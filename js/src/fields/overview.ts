@@ -47,7 +47,7 @@ export class Overview {
       html(
         "div",
         { class: "b-bar b-navigation" },
-        html("label", {}, "Depth", this.depth),
+        html("label", {}, "Depth in rows", this.depth),
         this.where,
         button("Back to numbers", () => view.set({ overview: 0 })),
       ),
@@ -106,9 +106,7 @@ export class Overview {
     const most = Math.min(view.model.get("_max_row") + 1, view.screen.length ?? Infinity);
     const depths = [...new Set([...DEPTHS.filter((depth) => depth <= most), rows])];
     this.depth.replaceChildren(
-      ...depths
-        .sort((a, b) => a - b)
-        .map((d) => html("option", { value: d }, `${grouped(d)} rows`)),
+      ...depths.sort((a, b) => a - b).map((d) => html("option", { value: d }, grouped(d))),
     );
     this.depth.value = String(rows);
     const receive = (parts: Parts["overview"][]) => {
@@ -118,7 +116,10 @@ export class Overview {
       }
     };
     this.job = view.ask("overview", { rows, most: MOST_ROWS_DRAWN, modulus }, receive);
-    this.job.outcome.then(({ error }) => error && view.say(`No overview: ${error}`));
+    this.job.outcome.then(({ status, error }) => {
+      if (status === "error") view.set({ overview: 0 });
+      if (error) view.say(`No overview: ${error}`);
+    });
   }
 
   private paint(modulus: number): void {

@@ -6,6 +6,7 @@ import type { View } from "./view";
 
 function normal(text: string): string {
   return text
+    .replaceAll("**", "^")
     .replace(/[\s*_]/g, "")
     .replace(/[−–]/g, "-")
     .replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080));
@@ -14,7 +15,8 @@ function normal(text: string): string {
 function equal(typed: string, right: string): boolean {
   const [one, other] = [typed, right].map((text) => parseRational(text.trim()));
   if (one && other) return one[0] * other[1] === other[0] * one[1];
-  const terms = (text: string) => normal(text).split("+").sort().join();
+  const terms = (text: string) =>
+    normal(text).replaceAll("-", "+-").split("+").filter(Boolean).sort().join();
   return !other && terms(typed) === terms(right);
 }
 
@@ -65,7 +67,8 @@ export async function answer(view: View, place: Place, typed: string): Promise<b
   const right = await view.exact(place);
   if (right === null) return false;
   const { solved, mistakes } = view.model.get("_answers");
-  if (equal(typed, right)) {
+  const rounded = view.cells.get(place)?.text.match(/^≈(.*)/)?.[1];
+  if (equal(typed, rounded ?? right) || equal(typed, right)) {
     view.alert = "";
     if (!view.reveals(place)) view.set({ _answers: { solved: [...solved, place], mistakes } });
     return true;

@@ -12,6 +12,7 @@ import type { View } from "./view";
 
 const DRAWN_SPARE = 2;
 const FETCHED_SPARE = 8;
+const QUOTED_BELOW = 1000; // rows; a caption is not worth deeper work
 
 export class Stage {
   readonly editor: Editor;
@@ -24,6 +25,7 @@ export class Stage {
   private placedLeft = -1;
   private pending: { place: Place; centred: boolean } | null = null;
   private settling = 0;
+  private roamed = false;
   private readonly scroller = html("div", { class: "b-scroller" }, this.sheet);
   private readonly grids: Grid[];
   private readonly furrow: Furrow;
@@ -56,10 +58,12 @@ export class Stage {
     });
   }
 
-  /** The entry in the middle of the view. */
+  /** The entry in the middle of the selected row if that is in view, or else of the view. */
   get centre(): Place {
     const [first, last] = this.layout.rowsInView(0);
-    return this.layout.nearest(this.middle * this.layout.pitch, Math.round((first + last) / 2));
+    const chosen = this.view.selected?.[1] ?? -1;
+    const n = chosen >= first && chosen <= last ? chosen : Math.round((first + last) / 2);
+    return this.layout.nearest(this.middle * this.layout.pitch, n);
   }
 
   reveal(place: Place, centred = false): void {
@@ -84,6 +88,13 @@ export class Stage {
     const { clientWidth: width, scrollLeft, scrollTop } = scroller;
     const laidOut = () => new Layout(view, this.measure, width || 800, this.scrollTop);
     let layout = laidOut();
+    if (this.scrollTop && layout.rowHeight !== this.layout.rowHeight) {
+      const n = this.centre[1];
+      this.scrollTop = Math.max(this.scrollTop + layout.y(n) - this.layout.y(n), 0);
+      layout = laidOut();
+    }
+    // Two fields that do not fit would open on the empty gap between their tops.
+    if (!this.roamed && !this.scrollTop) this.middle = layout.axis(0) / layout.pitch;
     if (this.pending && this.pending.place[1] < view.rows) {
       const { place, centred } = this.pending;
       const slack = centred ? 0 : layout.viewHeight / 2 - layout.rowHeight;
@@ -94,6 +105,7 @@ export class Stage {
       const leeway = centred ? 0 : Math.max(layout.viewWidth / 2 / layout.pitch - 1.2, 0);
       const x = layout.x(place) / layout.pitch;
       this.middle = clamp(this.middle, x - leeway, x + leeway);
+      this.roamed = true;
       if (width) this.pending = null;
     }
     if (this.scrollTop > layout.height - layout.viewHeight) {
@@ -137,6 +149,7 @@ export class Stage {
     if (reset) return;
     this.scrollTop = scroller.scrollTop;
     if (scroller.scrollLeft === this.placedLeft) return;
+    this.roamed = true;
     this.middle = (scroller.scrollLeft - (layout.width - layout.viewWidth) / 2) / layout.pitch;
   }
 
@@ -149,8 +162,7 @@ export class Stage {
     // The caption and the messenger's arrows quote entries that may lie out of view.
     const about = view.selected ?? subject(view);
     const quoted = about ? [about, ...view.wiring.sources(about)] : [];
-    const [first, last] = layout.rowsInView(1);
-    const near = quoted.filter(([, n]) => n >= first && n <= last);
+    const near = quoted.filter(([, n]) => n <= layout.rowsInView(QUOTED_BELOW)[1]);
     if (view.wiring.double && Math.abs(middle) < layout.viewWidth) {
       for (const n of range(...layout.rowsInView(0))) near.push([view.wiring.first(n), n, n]);
     }

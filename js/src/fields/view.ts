@@ -108,8 +108,13 @@ export class View {
     this.redraw();
   }
 
-  select(place: Place | null): void {
+  followSelection(): void {
     this.stepping = false;
+    this.pointed = null;
+  }
+
+  select(place: Place | null): void {
+    this.followSelection();
     this.remark = "";
     const side = place && this.wiring.double ? [SIDES[place[0]] as string] : [];
     this.set({ selected: place && ([place[1], place[2], ...side] as Traits["selected"]) });

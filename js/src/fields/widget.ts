@@ -74,7 +74,7 @@ export function mount(
 
   for (const name of WATCHED) listen(model, `change:${name}`, view.redraw, signal);
   listen(model, "change:_target", followTarget, signal);
-  listen(model, "change:selected", () => (view.stepping = false), signal);
+  listen(model, "change:selected", () => view.followSelection(), signal);
   listen(model, "change:step", () => (view.stepping = true), signal);
   followTarget();
   draw();

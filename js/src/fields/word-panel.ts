@@ -39,7 +39,8 @@ export class WordPanel {
   draw(): void {
     const { view } = this;
     const { word, revision, text, inverse } = view.screen;
-    this.element.hidden = word === null || view.model.get("overview") > 0;
+    this.element.hidden =
+      word === null || view.model.get("overview") > 0 || view.model.get("practice");
     const subject = this.element.hidden ? "" : `${revision} ${view.rows} ${this.seed}`;
     if (subject === this.subject) return;
     this.subject = subject;

@@ -53,7 +53,14 @@ export function readTerms(typed: string, most: number): Rational[] {
   if (text.includes("\n")) throw new Error("this page takes terms on one line");
   const joined = text.split(/,?[\s;]+|,$/).filter((chunk) => chunk.includes(","));
   const grouping = joined.length > 0 && joined.every((chunk) => /^-?\d{1,3}(,\d{3})+$/.test(chunk));
-  if (grouping || (/[,;]/.test(text) && /\d\s+\d{3}\b/.test(text)) || /\d,\d.*;/.test(text)) {
+  const spaced = /\d[\xa0\u2009\u202f]\d{3}\b|^\d+,\d+( \d+,\d+)+$|\d \d+\/\d+,/.test(text);
+  if (text !== whole && /\.\d+$/.test(text)) throw new Error("a decimal that goes on is not exact");
+  if (
+    grouping ||
+    spaced ||
+    (/[,;]/.test(text) && /\d\s+\d{3}\b/.test(text)) ||
+    /\d,\d.*;/.test(text)
+  ) {
     throw new Error("this is ambiguous: put a comma and a space between terms, and none in them");
   }
   if (/,\s*,/.test(text)) throw new Error("a term is missing between two commas");

@@ -37,7 +37,8 @@ export class PageAnswers {
       const value = this.fields.entry(place);
       return [...place, ...shown(value), residue(value, Number(parameter))];
     }
-    if (place[1] > LAST_SYMBOLIC_ROW) return [...place, "…", "too many terms", null];
+    if (place[1] > LAST_SYMBOLIC_ROW)
+      return [...place, "…", `stops at row ${LAST_SYMBOLIC_ROW}`, null];
     const terms = this.symbols(place, (times) => shown(times)[0]);
     if (terms.length <= MOST_SYMBOLIC_TERMS) return [...place, terms.join(" + "), "", null];
     return [...place, `${terms[0]} + … + ${terms.at(-1)}`, `${terms.length} terms`, null];

@@ -45,6 +45,8 @@ export class PathView {
   route: Route | null = null;
   /** The star that is pointed at, or chosen by keyboard. */
   level: number | null = null;
+  /** Whether the last star was just placed by hand, so that its sentence is still wanted. */
+  private built = false;
   readonly graph = interactive("Graph", "Up and down choose a row; left and right move the path.");
   readonly boxes = interactive("Box diagram", "Up and down choose a star; left and right move it.");
   readonly root: HTMLElement;
@@ -146,7 +148,8 @@ export class PathView {
 
   light(level: number | null): void {
     this.level = level !== null && level < this.stars ? level : null;
-    const lit = this.level ?? (this.shown < this.stars && this.shown ? this.shown - 1 : null);
+    const lit =
+      this.level ?? (this.shown && (this.shown < this.stars || this.built) ? this.shown - 1 : null);
     for (const element of this.root.querySelectorAll<SVGElement>("[data-level]")) {
       element.classList.toggle("b-lit", element.dataset.level === String(lit));
     }
@@ -178,12 +181,14 @@ export class PathView {
 
   private show(ends: Ends, arrivals: number[] | null): void {
     const finished = this.shown >= this.stars;
+    this.built = false;
     const step = finished ? ends.columns - ends.i : Math.min(this.shown, ends.columns - ends.i);
     this.set({ _route: [ends.n, ends.k, ends.i, arrivals], step });
   }
 
   private build(step: number): void {
     this.level = null;
+    this.built = true;
     this.set({ step: clamp(step, 0, this.stars) });
   }
 
@@ -250,7 +255,7 @@ export class PathView {
     this.captions[3]?.classList.toggle("b-fault", fault > 0);
 
     for (const [index, box] of this.endBoxes.entries()) showValue(box, String([n, k, i][index]));
-    showValue(this.typed, values.join(", "));
+    showValue(this.typed, values.slice(0, shown).join(", "));
     const rank = route && grouped(route.rank + 1n);
     setText(this.position, route ? `path ${rank} of ${grouped(ends.count)}` : "no path");
     this.builder.max = String(stars.length);
