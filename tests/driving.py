@@ -20,7 +20,7 @@ SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/docmanager-extension/plugin": {"autosave": False},
 }
-expect.set_options(timeout=int(os.environ.get("T", 20000)))
+expect.set_options(timeout=20_000)
 
 
 @contextlib.contextmanager

@@ -84,9 +84,15 @@ def test_nbgrader_gives_full_marks_or_none(tmp_path, solved):
         subprocess.run(command, cwd=tmp_path, check=True)
 
     def write(folder, read):
+        """The lessons as one notebook, which spares a kernel's start for each."""
+        joined = read(SOURCES[1])
+        joined["cells"] = [
+            {**cell, "id": f"{path.stem}-{cell['id']}"}
+            for path in SOURCES[1:]
+            for cell in read(path)["cells"]
+        ]
         (tmp_path / folder).mkdir(parents=True)
-        for path in SOURCES[1:]:
-            (tmp_path / folder / path.name).write_bytes(lessons.as_bytes(read(path)))
+        (tmp_path / folder / "lessons.ipynb").write_bytes(lessons.as_bytes(joined))
 
     write("source/plow", lessons.read)
     write("submitted/student/plow", lessons.read if solved else lessons.student_copy)
