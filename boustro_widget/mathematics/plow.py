@@ -61,6 +61,10 @@ class Wiring(NamedTuple):
             return self.word[n - 1] == "U"
         return (n % 2 == 1) != self.double
 
+    def steps(self, rows: int) -> int:
+        """The number of entries in the first `rows` rows of all the fields."""
+        return (1 + self.double) * rows * (rows + 1) // 2
+
     def spelled(self, letters: int) -> str:
         """The word of rows 1..letters."""
         return "".join("DU"[self.runs_right(n)] for n in range(1, letters + 1))

@@ -128,7 +128,7 @@ class FieldWidget(Widget):
         with self.hold_sync():
             self.rows = max(self.rows, n + 1)
             self.overview = 0
-            if self.step < (1 + self._double) * (n + 1) * (n + 2) // 2:  # its row is not plowed
+            if self.step < self._readings.wiring.steps(n + 1):  # its row is not plowed
                 self.step = self._total_steps
             self.selected = (n, k, field) if self._double else (n, k)
             self._centre = [SIDES.index(field), n, k]
@@ -272,7 +272,7 @@ class FieldWidget(Widget):
             )
             rows = self._shown_rows()
             finished = self.step >= self._total_steps
-            self._total_steps = (1 + self._double) * rows * (rows + 1) // 2
+            self._total_steps = self._readings.wiring.steps(rows)
             if finished or self.step > self._total_steps:
                 self.step = self._total_steps
             if self.selected is not None and self.selected[0] >= rows:

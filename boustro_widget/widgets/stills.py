@@ -51,7 +51,7 @@ def _dressed(widget: FieldWidget, place: Place, cell: Cell) -> Cell:
         solved = given or list(place) in widget._answers["solved"]
         return cell if solved else cell._replace(shown=None, residue=None)
     fields = readings.wiring.order(n)
-    step = len(fields) * n * (n + 1) // 2 + fields.index(place[0]) * (n + 1) + k
+    step = readings.wiring.steps(n) + fields.index(place[0]) * (n + 1) + k
     if step >= widget.step and not given:
         return cell._replace(shown=Shown(""), residue=None)
     return cell._replace(note=_note(widget, place, cell))
