@@ -18,6 +18,12 @@ def optional(name: str) -> ModuleType | None:
         return None
 
 
+def mutable_type() -> Callable[[SupportsInt], int]:
+    """An integer type that `*=` changes in place, if there is one."""
+    gmpy2 = optional("gmpy2")
+    return int if gmpy2 is None else gmpy2.xmpz
+
+
 def big_type() -> Callable[[SupportsInt], int]:
     """The fastest integer type at hand. It stands in for `int`."""
     gmpy2 = optional("gmpy2")

@@ -11,6 +11,8 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from operator import imul
+from types import ModuleType
 from typing import ClassVar
 
 from . import bigints, fixed_point, products, shortcuts
@@ -21,6 +23,7 @@ PLOWED = 128  # below this the series converge slowly, and the triangle is quick
 GUARD = 64  # bits kept below the units; all rounding together stays under 2^32 of the last
 MOST_SUMMED = 12  # fields; the series need more terms with each
 MOST_TABLES = 16
+BERNOULLI_STRETCH = 512  # FLINT cannot be interrupted, so it is asked for this many at a time
 
 
 @dataclass(frozen=True)
@@ -67,9 +70,9 @@ def table(factor: Factor, count: int) -> Computation[list[int]]:
     if count > len(known):
         # Rounding up spares a caller who asks for one more term at a time.
         start, stop = len(known), count + -count % 32
-        evens = yield from stage(_summed(factor, range(stop - 2, start - 1, -2)), 0, 0.5)
-        odds = yield from stage(_summed(factor, range(stop - 1, start - 1, -2)), 0.5, 1)
-        known = known + [v for pair in zip(evens[::-1], odds[::-1], strict=True) for v in pair]
+        evens = yield from stage(_of_one_parity(factor, range(start, stop, 2)), 0, 0.6)
+        odds = yield from stage(_of_one_parity(factor, range(start + 1, stop, 2)), 0.6, 1)
+        known = known + [value for pair in zip(evens, odds, strict=True) for value in pair]
     if factor not in _tables and len(_tables) >= MOST_TABLES:
         _tables.clear()
     _tables[factor] = known
@@ -101,13 +104,35 @@ def _from_sines(factor: Factor, count: int) -> Computation[list[int]]:
     return [value + wave - sine for value, wave, sine in zip(values, waves, sines, strict=True)]
 
 
+def _of_one_parity(factor: Factor, places: range) -> Computation[list[int]]:
+    many_tangents = factor == Factor.ZIGZAG and places[0] % 2 and places[-1] > products.FLINT_FROM
+    if many_tangents and (flint := bigints.optional("flint")):
+        return (yield from _tangents(flint, places))
+    return (yield from _summed(factor, places[::-1]))[::-1]
+
+
+def _tangents(flint: ModuleType, places: range) -> Computation[list[int]]:
+    """E(m - 1) = 2^m (2^m - 1) |B(m)| / m, and FLINT makes Bernoulli numbers on all its threads."""
+    values, cached = [], 0
+    for m in (n + 1 for n in places):
+        if m > cached:
+            yield (m / places.stop) ** 3
+            cached = min(m + BERNOULLI_STRETCH, places[-1] + 1)
+            with products.threads():
+                flint.fmpq.bernoulli(cached, cache=True)
+        number = flint.fmpq.bernoulli(m, cache=True)
+        top = abs(number.p) << m
+        values.append(int(((top << m) - top) // (number.q * m)))
+    return values
+
+
 def _summed(factor: Factor, descending: range) -> Computation[list[int]]:
     """The series at each n of one parity, in fixed point.
 
     Going down, each term of the sum is only multiplied by q^2. Its error grows by that factor,
     but the number in front of the sum shrinks by more, as long as the term is worth keeping.
     """
-    big, top = bigints.big_type(), descending[0]
+    big, mutable, top = bigints.big_type(), bigints.mutable_type(), descending[0]
     scale = 2 * factor.fields  # the nearest pole is at pi / scale
     bits = _size(top, scale) + GUARD
     wide = bits + top * factor.fields.bit_length() + GUARD  # powers of the pole begin with zeros
@@ -121,7 +146,7 @@ def _summed(factor: Factor, descending: range) -> Computation[list[int]]:
     for q in range(_last_useful_q(top, bits) | 1, 0, -2):
         signed = q if q % 4 == 1 else -q
         terms.append(sines[factor.crossed * signed % len(sines)] // big(signed) ** (top + 1))
-        squares.append(big(q * q))
+        squares.append(q * q)
         yield 0.0
 
     values = []
@@ -130,11 +155,12 @@ def _summed(factor: Factor, descending: range) -> Computation[list[int]]:
             surplus = bits - _size(n, scale) - GUARD
             bits -= surplus
             useful = _last_useful_q(n, bits) // 2 + 1
-            terms, squares = [term >> surplus for term in terms[-useful:]], squares[-useful:]
+            terms = [mutable(term >> surplus) for term in terms[-useful:]]
+            squares = squares[-useful:]
             shorter = pole_squared >> (wide - bits - GUARD)
             yield 1 - (n / top) ** 3
         values.append(int(((front * sum(terms) >> (bits + GUARD - 1)) + 1) >> 1))
-        terms = [term * square for term, square in zip(terms, squares, strict=True)]
+        terms = list(map(imul, terms, squares))
         front = (front * shorter >> (bits + GUARD)) // (n * (n - 1))
     return values
 

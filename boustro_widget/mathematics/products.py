@@ -29,28 +29,29 @@ def product(terms: Sequence[int], values: Sequence[int]) -> Computation[list[int
     blocks = max(BLOCKS, -(-count // LONGEST_BLOCK))
     size = -(-count // blocks)
     term_blocks, factor_blocks, outputs = [], [], []
-    carried = flint.fmpz_poly()
+    carried = flint.fmpz_poly()  # over the denominator of the diagonal before
     for d, start in enumerate(range(0, count, size)):
         term_blocks.append(_cleared(terms, start, size))
         factor_blocks.append(_cleared(values, start, size))
         top, wanted = (d + 2) * size, min(2 * size, count - start)
-        total = carried * math.perm(top, size)
+        total = flint.fmpz_poly()
         for i, block in enumerate(term_blocks):
             scaled = block * math.comb(top, (i + 1) * size)
-            with _threads():
+            with threads():
                 total += scaled.mul_low(factor_blocks[d - i], wanted)
             yield ((d + (i + 1) / (d + 1)) / blocks) ** 3
+        # Each diagonal's share of an output is whole, so every division is exact.
+        step, divisor = (flint.fmpz(math.perm(end, size)) for end in (top, top - size))
+        for j in range(min(size, count - start)):
+            outputs.append(int((total[j] // step + carried[j]) // divisor))
+            divisor //= start + j + 1
         carried = total.right_shift(size)
-        divisor = flint.fmpz(math.perm(top, top - start))
-        for n in range(start, min(start + size, count)):
-            outputs.append(int(total[n - start] // divisor))
-            divisor //= n + 1
     return outputs
 
 
 @contextmanager
-def _threads() -> Iterator[None]:
-    """The setting is the user's too, so it is ours for one product, and never across a yield."""
+def threads() -> Iterator[None]:
+    """The setting is the user's too, so it is ours for one call, and never across a yield."""
     context = importlib.import_module("flint").ctx
     allowed = getattr(os, "sched_getaffinity", None)
     cores = len(allowed(0)) if allowed else os.cpu_count() or 1
