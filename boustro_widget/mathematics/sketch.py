@@ -1,15 +1,16 @@
 """Deep integer entries without big numbers: sure bounds for first digits, residues for last.
 
-Three triangles are plowed side by side in floats: the entries, rescaled by a power of two each
-row; the same for |a|, which bounds the rounding error however much cancels; and the residues,
-which stay below 2^53 and so are exact.
+Three triangles are plowed: the entries in floats, rescaled by a power of two each row; the same
+for |a|, which bounds the rounding error however much cancels; and the residues. The first two are
+the parts of a complex number, since NumPy then sums both in the time of one.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +20,6 @@ from .computation import Computation
 from .plow import Rows, Term, Wiring
 
 Floats = NDArray[np.float64]
-VALUE, MAGNITUDE, RESIDUE = range(3)
 ROUNDING = 2.0**-53
 UNDERFLOW_ALLOWANCE = 2.0**-900  # added to each magnitude; its rounding share covers underflow
 SHARE_TOLERANCE = 0.001
@@ -47,27 +47,24 @@ class Estimate(NamedTuple):
 
 class SketchedRow(NamedTuple):
     n: int
-    fields: Rows  # for each field, an array of n + 1 (value, magnitude, residue)
+    floats: Rows  # for each field, an array of value + magnitude j
+    residues: Rows
     exponent: int
 
     @property
     def error_ratio(self) -> float:
         """No path has more additions than there are entries; the factor 2 is for second order."""
-        return 2 * ROUNDING * (len(self.fields) * (self.n + 1) * (self.n + 2) // 2 + 4)
+        return 2 * ROUNDING * (len(self.floats) * (self.n + 1) * (self.n + 2) // 2 + 4)
 
     def estimate(self, field: int, k: int) -> Estimate:
-        value, magnitude, residue = map(float, self.fields[field][k])
-        error = magnitude * self.error_ratio
-        low, high = -self._floor(error - value), self._floor(value + error)
-        return Estimate(low, high, int(residue))
-
-    def residues(self, field: int) -> NDArray[np.int64]:
-        return np.array(self.fields[field][:, RESIDUE], dtype=np.int64)
+        both = complex(self.floats[field][k])
+        error = both.imag * self.error_ratio
+        low, high = -self._floor(error - both.real), self._floor(both.real + error)
+        return Estimate(low, high, int(self.residues[field][k]))
 
     def digit_counts(self, field: int) -> Floats:
         """log10 of 1 + |entry|, or NaN where cancellation leaves the size in doubt."""
-        size, row = np.abs(self.fields[field][:, VALUE]), self.fields[field]
-        error = row[:, MAGNITUDE] * self.error_ratio
+        size, error = np.abs(self.floats[field].real), self.floats[field].imag * self.error_ratio
         with np.errstate(divide="ignore"):
             logs = np.maximum(np.log10(size) + self.exponent * math.log10(2), 0)
             sure = (size > 2 * error) | (np.log2(error) + self.exponent < -1)
@@ -75,8 +72,8 @@ class SketchedRow(NamedTuple):
 
     def shares(self) -> list[Floats]:
         """For each field, |entry| over the largest in the whole row, or NaN if that is in doubt."""
-        row = np.stack(self.fields)
-        size, error = np.abs(row[..., VALUE]), row[..., MAGNITUDE] * self.error_ratio
+        row = np.stack(self.floats)
+        size, error = np.abs(row.real), row.imag * self.error_ratio
         low, high = np.maximum(size - error, 0), size + error
         if high.max() < math.ldexp(1, -self.exponent):  # integers below 1: a row of zeros
             return list(np.zeros_like(size))
@@ -89,10 +86,23 @@ class SketchedRow(NamedTuple):
         return (numerator << self.exponent) >> (denominator.bit_length() - 1)
 
 
-def _furrow(start: Floats | tuple[float, ...], above: Floats) -> Floats:
-    row = np.empty((3, len(above) + 1)).T  # each of the three sums runs along memory
+def _scaled_furrow(scale: float, start: complex, above: NDArray[Any]) -> NDArray[np.complex128]:
+    row = np.empty(len(above) + 1, np.complex128)
     row[0], row[1:] = start, above
-    return np.cumsum(row, axis=0, out=row)
+    row.view(np.float64)[2:] *= scale
+    return np.add.accumulate(row, out=row)
+
+
+def _reduced_furrow(modulus: int, start: int, above: NDArray[Any]) -> NDArray[np.int64]:
+    row = np.empty(len(above) + 1, np.int64)
+    row[0], row[1:] = start, above
+    np.add.accumulate(row, out=row)
+    row -= row // modulus * modulus  # quicker than %
+    return row
+
+
+def _bytes_of(row: SketchedRow) -> int:
+    return sum(array.nbytes for array in (*row.floats, *row.residues))
 
 
 def _landmark(n: int) -> int:
@@ -106,8 +116,8 @@ class Sketch:
         self.modulus = modulus
         self._wiring = wiring
         self.term = term
-        origin = SketchedRow(-1, tuple(np.empty((0, 3)) for _ in wiring.empty()), 0)
-        self._cache = RowCache(origin, lambda row: sum(f.nbytes for f in row.fields), CACHE_BYTES)
+        empty = (np.empty(0, np.int64),) * wiring.fields
+        self._cache = RowCache(SketchedRow(-1, empty, empty, 0), _bytes_of, CACHE_BYTES)
         # An overview floods the cache. Without these, a window onto it would start from row 0.
         self._landmarks: dict[int, SketchedRow] = {}
 
@@ -121,21 +131,16 @@ class Sketch:
         term = self.term(n)
         if type(term) is not int:
             raise NotIntegersError(f"this needs integer terms, and term {n} is not an integer")
-        largest = max((f[-1, MAGNITUDE] for f in above.fields if len(f)), default=0.0)
+        largest = max((f[-1].imag for f in above.floats if len(f)), default=0.0)
         exponent = max(above.exponent + math.frexp(largest)[1], term.bit_length(), 0)
-        shift = above.exponent - exponent
-        scale = np.array([math.ldexp(1, shift)] * 2 + [1])
+        scale = math.ldexp(1, above.exponent - exponent)
         surplus = max(term.bit_length() - 64, 0)
         value = math.ldexp(term >> surplus, surplus - exponent)
-        start = (value, abs(value) + UNDERFLOW_ALLOWANCE, term % self.modulus)
-        scaled = tuple(field * scale for field in above.fields)
-        row = SketchedRow(n, self._wiring.next_rows(n, start, scaled, self._reduced), exponent)
+        start = complex(value, abs(value) + UNDERFLOW_ALLOWANCE)
+        plow = partial(self._wiring.next_rows, n)
+        floats = plow(start, above.floats, partial(_scaled_furrow, scale))
+        residues = plow(term % self.modulus, above.residues, partial(_reduced_furrow, self.modulus))
+        row = SketchedRow(n, floats, residues, exponent)
         if n == _landmark(n):
             self._landmarks[n] = row
-        return row
-
-    def _reduced(self, start: Floats | tuple[float, ...], above: Floats) -> Floats:
-        row = _furrow(start, above)
-        whole = row[:, RESIDUE].astype(np.int64)
-        row[:, RESIDUE] = whole - whole // self.modulus * self.modulus  # quicker than %
         return row

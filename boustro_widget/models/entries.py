@@ -7,8 +7,8 @@ import math
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..mathematics import forms
-from ..mathematics.computation import Computation, finish
-from ..mathematics.factors import Factor
+from ..mathematics.computation import Computation, finish, stage
+from ..mathematics.factors import output_factor
 from ..mathematics.fields import CACHE_BYTES, Fields
 from ..mathematics.plow import Term, Wiring
 from ..mathematics.transforms import alternated, signed, transformed
@@ -25,7 +25,6 @@ SKETCH_FROM = 150  # above this row, exact entries are as quick as sketched ones
 EXACT_SHARES_BELOW = 300  # rows; here a share in doubt is worth computing exactly
 DIFFERENCE = -1  # stands for a field, in the place of b(n) - m(n)
 FORMS_CACHE_BYTES = 32 * 2**20
-_FACTORS = {1: Factor.ZIGZAG, 2: Factor.DOUBLE_OX}  # by the number of fields
 
 Place = tuple[int, int, int]  # field, n, k
 
@@ -85,6 +84,7 @@ class Entries:
         for n in range(rows):
             if not self.given.is_drawn(n):
                 try:
+                    yield from stage(self.given.approach(n, n), n / rows, (n + 1) / rows)
                     self.given.term(n)
                 except EndOfTermsError:
                     if self.given.endless:
@@ -132,9 +132,10 @@ class Entries:
 
     def results(self, count: int) -> Computation[list[Term]]:
         """The first terms of what is not given: the output, or with `inverse` the input."""
-        factor = None if self.wiring.word else _FACTORS.get(self.wiring.fields)
-        if count > SKETCH_FROM and factor:
-            ends = yield from transformed([self._plowed_term(n) for n in range(count)], factor)
+        if count > SKETCH_FROM and not self.wiring.word:
+            yield from stage(self.available(count), 0, 0.1)
+            given = [self._plowed_term(n) for n in range(count)]
+            ends = yield from stage(transformed(given, output_factor(self.wiring.fields)), 0.1, 1)
             return alternated(ends) if self.inverse else ends
         terms = []
         for n in range(count):
@@ -181,7 +182,7 @@ class Entries:
         if share:
             arrays = yield from self._shares(row)
         elif modulus:
-            arrays = [self._signed(n, row.residues(field)) % modulus for field in fields]
+            arrays = [self._signed(n, row.residues[field]) % modulus for field in fields]
         else:
             arrays = [row.digit_counts(field) for field in fields]
         if self.inverse:

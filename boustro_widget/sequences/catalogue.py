@@ -47,7 +47,7 @@ def _recurrent(first: int, second: int, rule: Callable[[int, int, int], int]) ->
 CATALOGUE = (
     Entry("ones", "A000012", _formula(lambda n: 1), ("all ones",)),
     Entry("unit", "A000007", _formula(lambda n: int(n == 0)), ("delta",)),
-    Entry("bell", "A000110", _generated(classics.bell)),
+    Entry("bell", "A000110", classics.bell),
     Entry("zigzag", "A000111", _formula(classics.factor_term), ("up-down", "down-up")),
     Entry("powers of 2", "A000079", _formula(lambda n: 2**n), ("powers of two",)),
     Entry("powers of 3", "A000244", _formula(lambda n: 3**n), ("powers of three",)),
@@ -75,7 +75,7 @@ CATALOGUE = (
     Entry("partitions", "A000041", _generated(classics.partitions)),
     Entry("thue-morse", "A010060", _formula(lambda n: n.bit_count() % 2)),
     Entry("thue-morse on 1 and 2", "A001285", _formula(lambda n: n.bit_count() % 2 + 1)),
-    Entry("shifts two places", "A000661", _generated(classics.shifts_two_places)),
+    Entry("shifts two places", "A000661", classics.shifts_two_places),
     Entry("springer", "A001586", _formula(lambda n: classics.factor_term(n, Factor.MESSENGER))),
     Entry("tangent", "A000182", _formula(lambda n: classics.factor_term(2 * n + 1))),
     Entry("secant", "A000364", _formula(lambda n: classics.factor_term(2 * n))),
@@ -98,7 +98,7 @@ CATALOGUE = (
         "A002426",
         _recurrent(1, 1, lambda n, x, y: ((2 * n - 1) * x + 3 * (n - 1) * y) // n),
     ),
-    Entry("fubini", "A000670", _generated(classics.fubini), ("ordered bell",)),
+    Entry("fubini", "A000670", classics.fubini, ("ordered bell",)),
     Entry("self powers", "A000312", _formula(lambda n: n**n)),
     Entry("rooted trees", "A000169", _formula(lambda n: (n + 1) ** n)),
     Entry("trees", "A000272", _formula(lambda n: n ** max(n - 2, 0))),
@@ -111,12 +111,13 @@ CATALOGUE = (
 # Any term of the other entries is quick.
 LAST_TERMS = {
     # Set by time.
-    **dict.fromkeys(("bell", "shifts two places", "tangent", "secant", "unsigned genocchi"), 5000),
-    **dict.fromkeys(("zigzag", "springer", "bernoulli", "genocchi"), 10_000),
+    **dict.fromkeys(
+        ("fubini", "shifts two places", "tangent", "secant", "unsigned genocchi"), 5000
+    ),
+    **dict.fromkeys(("bell", "zigzag", "springer", "bernoulli", "genocchi"), 10_000),
     **dict.fromkeys(("catalan", "motzkin", "partitions"), 100_000),
     **dict.fromkeys(("fibonacci", "lucas"), 250_000),
     **dict.fromkeys(("primes", "negative pell"), 1_000_000),
-    "fubini": 5000,
     **dict.fromkeys(("continued fraction of pi", "continued fraction of gamma"), 10_000),
     **dict.fromkeys(("odd double factorials", "even double factorials", "arrangements"), 20_000),
     **dict.fromkeys(("self powers", "rooted trees", "trees"), 20_000),

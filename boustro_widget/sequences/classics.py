@@ -6,10 +6,13 @@ import itertools
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from operator import itemgetter
 
+from ..mathematics import bigints
 from ..mathematics.computation import finish
 from ..mathematics.factors import Factor, table
-from ..mathematics.plow import plow
+from ..mathematics.plow import Row, plow
+from ..mathematics.shortcuts import GMP_FROM
 
 
 class Recurrence:
@@ -34,20 +37,43 @@ class Recurrence:
         return term
 
 
-def bell() -> Iterator[int]:
+class RowByRow:
+    """Term n is read off row n of a triangle. An interrupt loses only the row in progress."""
+
+    def __init__(
+        self, first: Row, following: Callable[[Row], Row], read: Callable[[Row], int]
+    ) -> None:
+        self._following, self._read = following, read
+        self._latest = (0, first)
+        self._terms: dict[int, int] = {}
+
+    def __call__(self, i: int) -> int:
+        while i not in self._terms:
+            n, row = self._latest
+            self._terms[n] = int(self._read(row))
+            if n == GMP_FROM:
+                row = list(map(bigints.big_type(), row))
+            self._latest = (n + 1, self._following(row))
+        return self._terms[i]
+
+
+def bell() -> RowByRow:
     """Peirce's triangle is plowed too, but always in one direction."""
-    row = [1]
-    while True:
-        yield row[0]
-        row = plow(row[-1], row)
+    return RowByRow([1], lambda row: plow(row[-1], row), itemgetter(0))
 
 
-def fubini() -> Iterator[int]:
+def fubini() -> RowByRow:
     """Entry k of a row counts the ordered partitions into k blocks."""
-    row = [1]
-    while True:
-        yield sum(row)
-        row = [k * (x + y) for k, (x, y) in enumerate(itertools.pairwise([0, *row, 0]))]
+
+    def following(row: Row) -> Row:
+        return [k * (x + y) for k, (x, y) in enumerate(itertools.pairwise([0, *row, 0]))]
+
+    return RowByRow([1], following, sum)
+
+
+def shifts_two_places() -> RowByRow:
+    """The paper's Example 4. Each row is kept with the next term of the input before it."""
+    return RowByRow([0, 1], lambda row: [row[-1], *plow(row[0], row[:0:-1])], itemgetter(1))
 
 
 def partitions() -> Iterator[int]:
@@ -74,16 +100,6 @@ def primes() -> Iterator[int]:
                 sieve[d * d :: d] = bytes(len(range(d * d, len(sieve), d)))
         yield from itertools.compress(range(start, len(sieve)), sieve[start:])
         start *= 2
-
-
-def shifts_two_places() -> Iterator[int]:
-    """The paper's Example 4."""
-    term, following = 1, 0
-    row: list[int] = []
-    while True:
-        yield term
-        row = plow(term, reversed(row))
-        term, following = following, row[-1]
 
 
 def factor_term(n: int, factor: Factor = Factor.ZIGZAG) -> int:

@@ -6,7 +6,10 @@ import itertools
 import math
 from collections.abc import Callable, Iterator
 
+from ..mathematics import bigints
+
 SLACK = 1 << 32  # more than the error of any constant here, in units of its last bit
+GMP_BITS = 4096  # below this, importing gmpy2 costs more than it saves
 
 
 def of_e(n: int) -> int:
@@ -43,13 +46,17 @@ def _quotients(scaled: Callable[[int], int]) -> Iterator[int]:
     bits, given = 256, 0
     while True:
         value = scaled(bits)
-        low, high = (_euclid(value + error, 1 << bits) for error in (-SLACK, SLACK))
+        low, high = (_euclid(value + error, _one(bits)) for error in (-SLACK, SLACK))
         for one, other in itertools.islice(zip(low, high, strict=False), given, None):
             if one != other:
                 break
             given += 1
-            yield one
+            yield int(one)
         bits *= 2
+
+
+def _one(bits: int) -> int:
+    return (bigints.big_type()(1) if bits >= GMP_BITS else 1) << bits
 
 
 def _euclid(top: int, bottom: int) -> Iterator[int]:
@@ -61,7 +68,7 @@ def _euclid(top: int, bottom: int) -> Iterator[int]:
 
 def _arctan(q: int, bits: int, sign: int) -> int:
     """2^bits times the arctangent of 1/q, or with a sign of 1 the hyperbolic one."""
-    total, power, k = 0, (1 << bits) // q, 0
+    total, power, k = 0, _one(bits) // q, 0
     while power:
         total += sign**k * (power // (2 * k + 1))
         power, k = power // (q * q), k + 1
@@ -73,7 +80,7 @@ def _gamma(bits: int) -> int:
     doublings = (bits // 5).bit_length()
     square = 4**doublings  # of n, a power of 2 so that only log 2 is needed
     top = a = -doublings * 2 * _arctan(3, bits, 1)
-    bottom = b = 1 << bits
+    bottom = b = _one(bits)
     k = 0
     while b:
         k += 1

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from ..mathematics.computation import Computation
 from ..mathematics.limits import written
 from ..mathematics.plow import Term
 from .terms import own_copy
@@ -100,6 +101,7 @@ class Base(Protocol):
 
     def term(self, i: int) -> Term: ...
     def check_reach(self, i: int, row: int = 0) -> None: ...
+    def approach(self, i: int, row: int) -> Computation[None]: ...
 
 
 class Derived(ABC):

@@ -9,6 +9,7 @@ import threading
 from collections.abc import Iterable, Iterator
 from typing import cast, overload
 
+from ..mathematics.computation import Computation
 from ..mathematics.fields import bytes_of
 from ..mathematics.limits import (
     MAX_ITEMS,
@@ -20,7 +21,7 @@ from ..mathematics.limits import (
     written,
 )
 from ..mathematics.plow import Term
-from . import descriptions
+from . import descriptions, waiting
 from .descriptions import preview, spelled_out
 from .draws import Derived, Draw, Edited, EndOfTermsError, Listed, Prefixed, Sliced
 from .terms import as_term, own_copy
@@ -28,7 +29,6 @@ from .terms import as_term, own_copy
 __all__ = ["EndOfTermsError", "LazySequence", "preview", "spelled_out"]
 
 SAMPLE_EVERY = 997  # terms, to estimate the memory of many; a prime, to miss short periods
-BAR_AFTER = 0.5  # seconds; terms that come sooner need no progress bar
 COPIES_AS_TEXT = 5  # terms written out take this many times their own memory
 
 
@@ -39,6 +39,8 @@ class LazySequence:
     `note` says in one line how a text or file was read, and what in it was skipped.
     `last` is the furthest term that may be asked for, where far terms are costly.
     """
+
+    _approached = 0  # the work for the terms before this one is done
 
     def __init__(
         self,
@@ -88,6 +90,19 @@ class LazySequence:
 
     def is_drawn(self, i: int) -> bool:
         return i in self._drawn
+
+    def approach(self, i: int, row: int) -> Computation[None]:
+        """Do in short strides the work that a far term needs of those before it."""
+        self.check_reach(i, row)
+        if isinstance(self.draw, Derived):
+            yield from self.draw.base.approach(self.draw.place(i), row)
+        elif self._last is not None and i not in self._drawn:
+            for place in waiting.strides(self._approached, i):
+                with self._lock:
+                    self.draw(place)
+                self._approached = place
+                yield place / i
+            self._approached = max(self._approached, i)
 
     def term(self, i: int) -> Term:
         """Term i as it is kept: unchecked and uncopied, so not to be changed or handed on."""
@@ -154,17 +169,18 @@ class LazySequence:
         offset = f", offset {self.offset}" if self.offset else ""
         return f"<sequence {self.text or self.label}{offset}>"
 
-    def take(self, n: int) -> list[Term]:
-        """The first n terms."""
+    def take(self, n: int, *, progress: bool = False) -> list[Term]:
+        """The first n terms. With `progress`, slow ones have a bar."""
         n = natural_number(n, "n")
+        if progress:
+            self._check_count(n)
+            waiting.draw_with_bar(itertools.islice(self, n), n, self.label)
         self.check_room(n)
         return [own_copy(self.term(i)) for i in range(n)]
 
     def check_room(self, n: int, copies: int = 1) -> None:
         """Refuse unless there are n terms, within the limits even when held `copies` times."""
-        self.check_length(n)
-        checked_size(n, "the number of terms", MAX_ITEMS)
-        self.check_reach(n - 1)
+        self._check_count(n)
         held = 0
         for i in range(SAMPLE_EVERY, n, SAMPLE_EVERY):
             if self.text is None:  # it may be a user's function, which is asked in order
@@ -173,6 +189,11 @@ class LazySequence:
             size = copies * bytes_of(self.term(i))
             held += size * SAMPLE_EVERY
             check_bytes(held + size * (n - i), f"{n:,} of these terms", "take fewer")
+
+    def _check_count(self, n: int) -> None:
+        self.check_length(n)
+        checked_size(n, "the number of terms", MAX_ITEMS)
+        self.check_reach(n - 1)
 
     def check_length(self, n: int) -> None:
         if self.length is not None and n > self.length:
@@ -270,14 +291,5 @@ def terms_of_rows(sequence: LazySequence, rows: int, progress: bool = False) -> 
     sequence.check_length(rows)
     sequence.check_reach(rows - 1, row=rows - 1)
     if progress:
-        from tqdm.auto import tqdm
-
-        # No time left is shown, since later terms may cost far more than earlier ones.
-        layout = "{l_bar}{bar}| {n:,} of {total:,} terms, {elapsed}"
-        with tqdm(
-            total=rows, desc=sequence.label, bar_format=layout, delay=BAR_AFTER, miniters=1
-        ) as bar:
-            for i in range(rows):
-                sequence.term(i)
-                bar.update()
+        waiting.draw_with_bar(map(sequence.term, range(rows)), rows, sequence.label)
     return [own_copy(sequence.term(i)) for i in range(rows)]

@@ -108,5 +108,5 @@ def test_a_row_that_left_the_cache_is_plowed_from_nearby(monkeypatch):
     rows = sketch.Sketch(SINGLE, lambda n: plowed.append(n) or a[n], 997)
     finish(rows.row(ROWS - 1))
     plowed.clear()
-    assert finish(rows.row(200)).residues(0).tolist() == [x % 997 for x in oracles.triangle(a)[200]]
+    assert finish(rows.row(200)).residues[0].tolist() == [x % 997 for x in oracles.triangle(a)[200]]
     assert len(plowed) < 200 / 8

@@ -43,8 +43,8 @@ REFUSED = {
     **{f"sequence({name!r})[10**7]": "limit" for name in bw.catalogue().keys() - QUICK_NAMES},
     "transform('ones', 10**5000)": "10,000",
     "transform(itertools.count())": "10,000",
-    "transform('bell[99999:]', 3)": "5,000",
-    "transform('bell[::100]', 1000)": "5,000",
+    "transform('bell[99999:]', 3)": "10,000",
+    "transform('bell[::100]', 1000)": "10,000",
     "transform('1/(n^1000+1)', 10_000)": "1 GB",
     "eigensequence([1], 10**9)": "10,000",
     "eigensequence(range(10**9), 3)": "10,000",
@@ -58,15 +58,15 @@ REFUSED = {
     "Triangle('10^99999+n').by_rows(300)": "1 GB",
     "Triangle('zeros').by_rows(10_000)": "5,000,000",
     "Triangle('ones').to_latex(10**9)": "40",
-    "Triangle('bell[99999:]').row(0)": "5,000",
+    "Triangle('bell[99999:]').row(0)": "10,000",
     "DoubleOx('ones').left.by_rows(3000)": "1 GB",
     "DoubleOx('ones').messenger(10**9)": "10,000",
     "DoubleOx('ones').output(10**9)": "10,000",
     "sequence('fibonacci')[10**6]": "250,000",
     "sequence('fibonacci')[:10**6][-1]": "250,000",
     "sequence('fibonacci').prefixed(1).with_term(3, 0)[::2][10**6]": "250,000",
-    "sequence('bell')[4000:][4000:][0]": "5,000",
-    "sequence('bell').take(10**5)": "5,000",
+    "sequence('bell')[6000:][6000:][0]": "10,000",
+    "sequence('bell').take(10**5)": "10,000",
     "sequence('fibonacci').take(250_000)": "1 GB",
     "sequence('2^n').take(300_000)": "1 GB",
     "sequence(lambda n: 1 << n).take(300_000)": "1 GB",
@@ -164,10 +164,10 @@ def test_under_a_cap_on_memory(outcomes):
 
 
 def test_max_row_goes_past_the_catalogues_limits(monkeypatch):
-    monkeypatch.setattr("boustro_widget.sequences.catalogue.LAST_TERMS", {"bell": 10})
+    monkeypatch.setattr("boustro_widget.sequences.catalogue.LAST_TERMS", {"bell": 35})
     bell = [int(sympy.bell(n)) for n in range(41)]
     with pytest.raises(ValueError, match="limit of term 10"):
-        bw.sequence("bell")[11]
+        bw.sequence("bell")[36]
     assert bw.transform("bell", 40) == oracles.output(bell[:40])
     assert bw.transform(bw.sequence("bell")[1:41]) == oracles.output(bell[1:])
     assert bw.Triangle("1, then bell[1:]").output(40) == oracles.output(bell)[40]

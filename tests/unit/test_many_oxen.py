@@ -67,6 +67,22 @@ def test_the_fast_back_ends_agree_with_the_fields(monkeypatch):
         assert bw.messenger(a, oxen=14, j=j) == ends
 
 
+def test_tangent_numbers_from_bernoulli_numbers(monkeypatch):
+    monkeypatch.setattr(products, "FLINT_FROM", 40)
+    monkeypatch.setattr(factors, "BERNOULLI_STRETCH", 50)
+    monkeypatch.setattr(factors, "_tables", {})
+    zigzag = oracles.output([1] + [0] * 299)
+    for count in (200, 300):
+        assert finish(factors.table(factors.Factor.ZIGZAG, count)) == zigzag[:count]
+
+
+def test_a_deep_widget_of_many_oxen_has_the_output_of_its_fields():
+    a = noise(170)
+    b = carried(a, 3)[3]
+    assert bw.OxenWidget(a, rows=170, oxen=3).output == b
+    assert bw.OxenWidget(b, rows=170, oxen=3, inverse=True).input == a
+
+
 @pytest.mark.parametrize(
     ("keywords", "error", "words"),
     [
