@@ -68,6 +68,14 @@ def other_work() -> Table:
         "`PlowPath.random(200, 200, 0)`": lambda: bw.PlowPath.random(200, 200, 0, seed=1),
         "count and sample a word of 1,000 letters": lambda: bw.Permutations("UUDU" * 250).random(1),
     }
+    for count in (10, 1000, 5000):
+        terms = bw.transform("ones", count)
+        calls[f"`identify` {count:,} terms of A000667"] = partial(bw.identify, terms)
+    calls["`identify` 1,000 terms, a recurrence under four oxen"] = partial(
+        bw.identify, bw.transform("3^n + 1", 1000, oxen=4)
+    )
+    noise = peers.random_terms(1000)
+    calls["`identify` 1,000 random terms, with `near`"] = partial(bw.identify, noise, near=True)
     with tempfile.TemporaryDirectory() as folder:
         for lines in (10_000, 100_000):
             path = Path(folder, f"{lines}.txt")

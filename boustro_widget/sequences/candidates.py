@@ -47,7 +47,7 @@ class Candidate(NamedTuple):
     after: Shift = Shift()
     guess: guessing.Guess | None = None
 
-    def terms(self, count: int) -> list[Term]:
+    def terms(self, count: int, modulus: int = 0) -> list[Term]:
         needed = count + self.after.dropped
         if self.guess:
             inputs = self.guess.terms(needed)
@@ -55,7 +55,7 @@ class Candidate(NamedTuple):
             inputs = _head(self.source)[:needed]
         else:
             inputs = terms_of_rows(sequence(self.source), needed)
-        return self.after.apply(self.operation.apply(inputs))[:count]
+        return self.after.apply(self.operation.apply(inputs, modulus))[:count]
 
     @property
     def oeis_id(self) -> str | None:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import itertools
+import secrets
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ..mathematics.limits import MAX_ROW, SAFE_TERM_BITS
+from ..mathematics.modular import as_integers
 from ..mathematics.plow import Term
 from . import candidates
 from .candidates import FEWEST_TERMS, Candidate
@@ -16,10 +18,12 @@ from .lazy import LazySequence, checked_length, terms_of_rows
 from .operations import HEAD
 from .terms import as_rational
 
+COMPARED_EXACTLY = 300  # terms; later ones are compared modulo a prime, which is far quicker
+PRIME_BITS = 80
 TERMS_OF_AN_ENDLESS_SEQUENCE = 30
 # An iterator does not say whether it ends. One that outlasts this is taken to be endless.
 PATIENCE = 2.0  # seconds
-TERMS_OF_AN_ENDLESS_ITERATOR = 300
+TERMS_OF_A_SLOW_ITERATOR = 300
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,19 +95,34 @@ def _rationals(given: list[Term]) -> list[Term]:
 
 def _tested(found: Iterable[Candidate], terms: list[Term], slips: int) -> Iterator[Match]:
     """Those that differ from `terms` in just `slips` places."""
-    # Short checks first, so that a long input is compared in full only with a likely match.
-    counts = sorted({min(len(terms), count) for count in (16, 128, len(terms))})
     for candidate in found:
-        for count in counts:
-            right = candidate.terms(count)
-            wrong = [(i, term) for i, term in enumerate(right) if term != terms[i]]
-            if len(wrong) > slips:
-                break
+        wrong = _wrong_places(candidate, terms, slips)
         if len(wrong) == slips:
-            at, expected = wrong[0] if wrong else (None, None)
+            at = wrong[0] if wrong else None
+            expected = None if at is None else candidate.terms(at + 1)[at]
             yield Match(
                 candidate.oeis_id, candidate.description, len(terms), at, expected, candidate.source
             )
+
+
+def _wrong_places(candidate: Candidate, terms: list[Term], slips: int) -> list[int]:
+    """All of them, or as soon as there are more than `slips`, the first few."""
+    # Short checks first, so that a long input is compared in full only with a likely match.
+    for count in sorted({min(len(terms), count) for count in (16, 64, COMPARED_EXACTLY)}):
+        wrong = [i for i, term in enumerate(candidate.terms(count)) if term != terms[i]]
+        if len(wrong) > slips or count == len(terms):
+            return wrong
+    prime = _random_prime()
+    given, right = as_integers(terms, prime), candidate.terms(len(terms), prime)
+    return wrong + [i for i in range(count, len(terms)) if (given[i] - right[i]) % prime]
+
+
+def _random_prime() -> int:
+    """A new one each time, so that no wrong term is likely to pass, however it came about."""
+    while True:
+        number = secrets.randbits(PRIME_BITS) | 1 << PRIME_BITS - 1 | 1
+        if pow(2, number - 1, number) == 1:
+            return number
 
 
 def _drawn_out(source: LazySequence) -> list[Term]:
@@ -115,6 +134,8 @@ def _drawn_out(source: LazySequence) -> list[Term]:
         # The next term might be past the limit on digits.
         huge = type(term) is int and term.bit_length() > SAFE_TERM_BITS // 2
         late = len(terms) >= TERMS_OF_AN_ENDLESS_SEQUENCE and (huge or time.monotonic() > deadline)
-        if late or len(terms) > MAX_ROW + 1:
-            return terms[:TERMS_OF_AN_ENDLESS_ITERATOR]
+        if late:  # a fixed number, so that the answer does not depend on the machine
+            return terms[:TERMS_OF_A_SLOW_ITERATOR]
+        if len(terms) > MAX_ROW:
+            break
     return terms

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ..mathematics.computation import finish
 from ..mathematics.factors import Factor
+from ..mathematics.modular import as_integers, reduced
 from ..mathematics.plow import Term, Wiring
 from ..mathematics.transforms import alternated, signed, transformed
 
@@ -40,10 +41,15 @@ class Operation(NamedTuple):
         name = "inverse " * self.inverse + name + ("", ", twice,", ", three times,")[self.times - 1]
         return f"{name} of ({source})" if "," in source or "=" in source else f"{name} of {source}"
 
-    def apply(self, terms: list[Term]) -> list[Term]:
+    def apply(self, terms: list[Term], modulus: int = 0) -> list[Term]:
+        """With a modulus, the results are only congruent to the true ones."""
+        factor = Factor(self.oxen, self.crossed)
+        terms = as_integers(terms, modulus) if modulus else terms
         terms = alternated(terms) if self.inverse else terms
         for _ in range(self.times):
-            terms = finish(transformed(terms, Factor(self.oxen, self.crossed)))
+            terms = finish(
+                reduced(terms, factor, modulus) if modulus else transformed(terms, factor)
+            )
         return alternated(terms) if self.inverse else terms
 
     def stream(self, terms: Iterator[Term]) -> Iterator[Term]:

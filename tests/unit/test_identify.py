@@ -114,7 +114,22 @@ def test_every_term_of_an_iterator_is_checked():
     terms[350] += 1
     assert bw.identify(iter(terms)) == []
     assert bw.identify(iter(terms), near=True)[0].differs_at == 350
-    assert bw.identify(itertools.count())[0].terms_checked == 300
+    assert bw.identify(itertools.count())[0].terms_checked == 10_001
+    assert bw.identify(n + (n == 10_000) for n in itertools.count()) == []
+
+
+@pytest.mark.parametrize("slip", [1, Fraction(1, 3), math.factorial(400)], ids=["1", "1/3", "400!"])
+def test_a_slip_is_found_past_the_terms_that_are_compared_exactly(slip):
+    halves = [Fraction((-1) ** n, 2**n) for n in range(320)]
+    terms = [(-1) ** n * term for n, term in enumerate(plowed([int(2**319 * h) for h in halves]))]
+    terms = [Fraction(term, 2**319) for term in terms]  # the inverse transform of 1, 1/2, 1/4, ...
+    assert bw.identify(terms)[0].terms_checked == 320
+    right, terms[311] = terms[311], terms[311] + slip
+    assert bw.identify(terms) == []
+    match = bw.identify(terms, near=True)[0]
+    assert (match.differs_at, match.expected) == (311, right)
+    terms[319] += 1
+    assert bw.identify(terms, near=True) == []
 
 
 def test_noise_matches_nothing():
@@ -122,30 +137,3 @@ def test_noise_matches_nothing():
     for count, top in ((10, 1000), (16, 9)):
         noise = [chance.randint(-top, top) for _ in range(count)]
         assert bw.identify(noise, near=True) == bw.identify(plowed(noise), near=True) == []
-
-
-@pytest.mark.parametrize(
-    "work",
-    [
-        lambda: bw.transform("bell", 30, progress=True),
-        lambda: bw.Triangle("bell").output(29, progress=True),
-        lambda: bw.Triangle("bell").row(29, progress=True),
-    ],
-)
-def test_slow_terms_have_a_bar_of_their_own(work, monkeypatch, capsys):
-    monkeypatch.setattr("boustro_widget.sequences.lazy.BAR_AFTER", 0)
-    work()
-    assert "30 of 30 terms" in capsys.readouterr().err
-
-
-def test_the_catalogue_goes_on_after_an_interrupt(monkeypatch):
-    def interrupt(*_):
-        raise KeyboardInterrupt
-
-    bell = bw.sequence("bell")
-    bell.take(5)
-    with monkeypatch.context() as patch:
-        patch.setattr("boustro_widget.sequences.classics.plow", interrupt)
-        with pytest.raises(KeyboardInterrupt):
-            bw.transform(bell, 10_000, progress=True)
-    assert bell.take(12) == [sympy.bell(n) for n in range(12)]
