@@ -61,7 +61,7 @@ def draw_overview(
         for field, array in enumerate(arrays):
             left = field * (2 * count + 2) + count - y
             image[y, left : left + 2 * len(array)] = np.repeat(np.nan_to_num(array, nan=-1), 2)
-    ax = _axes(ax, 3.2 + 3.4 * fields, 4.2)
+    ax = _axes(ax, 3.2 + 3.4 * min(fields, 2), 4.2 if fields <= 4 else 3)
     if modulus and not share:
         colours: Any = ListedColormap([palette.residue_colour(r, modulus) for r in range(modulus)])
         low, high = -0.5, modulus - 0.5

@@ -46,6 +46,17 @@ def _focus(state: FieldState, rows: range) -> Place | None:
     return state.centre
 
 
+def _field_of_ox(entries: Entries, state: FieldState, rows: range) -> int:
+    """Where the last entry was plowed, if plowing has stopped within these rows; or else 0."""
+    wiring = entries.wiring
+    if state.practice or state.step == wiring.steps(rows.stop):
+        return 0
+    for n in rows:
+        if wiring.steps(n) < state.step <= wiring.steps(n + 1):
+            return wiring.order(n)[(state.step - wiring.steps(n) - 1) // (n + 1)]
+    return 0
+
+
 def _folded(
     entries: Entries, state: FieldState, rows: range, focus: Place | None
 ) -> tuple[Diagram, Layout]:
@@ -53,7 +64,7 @@ def _folded(
     symbols = state.symbolic and rows[-1] <= forms.LAST_ROW
     ends = [(field, n, k) for n in rows for field in range(entries.wiring.fields) for k in (0, n)]
     diagram = annotated(entries, state, ends, symbols)
-    opened = (focus or state.selected_place or (0,))[0]
+    opened = (focus or state.selected_place or (_field_of_ox(entries, state, rows),))[0]
     while True:
         layout = Layout(diagram, WIDEST, focus, opened)
         missing = [place for place in layout.places() if place not in diagram.cells]

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import boustro_widget as bw
 from tests.browser.test_folds import ON_SCREEN
-from tests.driving import entry, violations
+from tests.driving import entry, go_to, violations
 from tests.notebooks_in_lab import fill_in, opened, run_cell, snapshot_in
 
 
@@ -38,6 +38,48 @@ def test_keys_and_dots_open_folded_fields(exported, offline_page):
         offline_page.keyboard.press("ArrowRight")
         expect(entry(widget, 0, 0, str(field))).to_be_focused()
         expect(entry(widget, 0, 0, str(field))).to_have_css("opacity", "1")
+
+
+def test_headings_name_the_fields_and_dots_open_the_nearest(exported, offline_page):
+    offline_page.set_viewport_size({"width": 600, "height": 900})
+    widget = exported(bw.OxenWidget("ones", 9, 12, selected=(8, 4, 6)))
+    headings = widget.locator(".b-headings span")
+    expect(headings).to_have_text(["0–5", "field 6", "7–11"])
+    end = entry(widget, 8, 0, "0").bounding_box()  # its dots are further in than those of row 0
+    offline_page.mouse.click(end["x"] + end["width"] + 9, end["y"] + end["height"] / 2)
+    expect(headings).to_have_text(["0–4", "field 5", "6–11"])
+    go_to(widget, 7, 3)
+    expect(entry(widget, 7, 3, "5")).to_be_focused()
+
+
+def test_practice_gives_the_number_that_is_folded_away(exported, offline_page):
+    offline_page.set_viewport_size({"width": 390, "height": 900})
+    widget = exported(bw.OxenWidget("7, 1, 1, 1, 1", 5, 12, practice=True, inverse=True))
+    entry(widget, 0, 0, "0").click()
+    offline_page.keyboard.press("Escape")
+    for _ in range(10):
+        offline_page.keyboard.press("ArrowRight")
+    offline_page.keyboard.press("Enter")
+    expect(widget.get_by_role("status")).to_contain_text("T₁₁(0,0) = 7 is folded away.")
+
+
+def test_the_controls_and_both_lines_fit(exported, offline_page):
+    widget = exported(bw.OxenWidget("ones", 101, 12))
+    for width, lines in [(720, 1), (620, 1), (300, 2)]:
+        offline_page.set_viewport_size({"width": width, "height": 900})
+        expect(widget.locator(".b-toolbar")).to_have_css("height", f"{32 * lines - 4}px")
+        for label in ("Add an ox", "Add a row"):
+            widget.get_by_label(label).click(trial=True, position={"x": 20, "y": 14})
+        expect(widget.locator(".b-result")).to_be_visible()
+
+
+def test_one_ox_warns_of_the_mirror_and_another_is_no_edit(exported):
+    widget = exported(bw.OxenWidget("ones", 5, 1))
+    expect(widget.locator(".b-oxen")).to_have_text("ox")
+    expect(widget.get_by_role("status")).to_contain_text("mirror image")
+    widget.get_by_label("Add an ox").click()
+    expect(entry(widget, 3, 3, "left")).to_have_text("35")
+    assert widget.locator(".b-changed").count() == 0
 
 
 def test_each_number_of_oxen_keeps_its_own_practice(lab):

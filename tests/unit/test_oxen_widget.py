@@ -4,10 +4,12 @@ import json
 from math import comb
 
 import pytest
+from IPython.core.error import UsageError
 
 import boustro_widget as bw
 from boustro_widget.models.snapshots import same_problem
 from boustro_widget.pictures import state_figures
+from boustro_widget.widgets.magic import boustro
 from tests import oracles
 
 A = [3, -1, 4, 1, -5, 9]
@@ -99,3 +101,27 @@ def test_a_figure_keeps_the_ends_and_the_selection_within_880_px(monkeypatch, ox
     [layout], last = layouts, oxen - 1
     ends = {p for m in layout.rows for p in [(last * (m % 2), m, 0), (last * (1 - m % 2), m, m)]}
     assert {*ends, (field, n, n // 2)} <= set(layout.places())
+
+
+@pytest.mark.parametrize(("step", "field"), [(50, 4), (17, 9), (180, 0)])
+def test_a_figure_opens_the_field_of_the_ox(monkeypatch, step, field):
+    monkeypatch.setattr(state_figures, "draw_laid_out", lambda _, layout, caption: layout)
+    assert field in bw.OxenWidget("ones", 5, 12, step=step).figure().shown
+
+
+def test_an_overview_of_many_fields_is_no_wider_than_that_of_two():
+    many, two = (bw.OxenWidget(oxen=oxen, overview=8).figure() for oxen in (12, 2))
+    assert many.get_figwidth() <= two.get_figwidth()
+
+
+def test_the_magic():
+    assert boustro("--oxen 3 unit").output == [1, 3, 9, 54, 405]
+    assert boustro("--rows 6 --oxen=12", str(A)).output == output(A, 12)
+    for line, message in [
+        ("--oxen 2 --double-ox", "not both"),
+        ("--oxen 0", "1 to 12"),
+        ("--oxen 13", "limit of 12"),
+        ("--oxen three", "--oxen N"),
+    ]:
+        with pytest.raises(UsageError, match=message):
+            boustro(line)

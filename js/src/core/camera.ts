@@ -30,10 +30,10 @@ export class Camera {
   readonly scale: number;
   readonly isWhole: boolean;
   /** Where the middle of row 0 is. */
-  private readonly x0: number;
-  private readonly y0: number;
+  readonly #x0: number;
+  readonly #y0: number;
   /** From one field to the next. As among the numbers, they nearly meet in the last row in view. */
-  private readonly pitch: number;
+  readonly #pitch: number;
 
   /** With `spot` at `at`, or as near as leaves the fields in the picture. */
   constructor(
@@ -52,11 +52,11 @@ export class Camera {
     const highest = Math.min(onFloor, HEADROOM) - slack * height;
     const lowest = Math.max(onFloor, HEADROOM) + slack * height;
     const apex = clamp(y - (n + 0.5) * this.scale, highest, lowest);
-    this.y0 = apex + this.scale / 2;
-    this.pitch = Math.min((height - apex) / this.scale, rows) * FIELD_PITCH * this.column;
-    const reach = Math.max(fields * this.pitch - width, 0) / 2 + slack * width;
-    const wanted = x - across * this.column - (field - (fields - 1) / 2) * this.pitch;
-    this.x0 = clamp(wanted, width / 2 - reach, width / 2 + reach);
+    this.#y0 = apex + this.scale / 2;
+    this.#pitch = Math.min((height - apex) / this.scale, rows) * FIELD_PITCH * this.column;
+    const reach = Math.max(fields * this.#pitch - width, 0) / 2 + slack * width;
+    const wanted = x - across * this.column - (field - (fields - 1) / 2) * this.#pitch;
+    this.#x0 = clamp(wanted, width / 2 - reach, width / 2 + reach);
   }
 
   /** The width of a cell. */
@@ -65,7 +65,7 @@ export class Camera {
   }
 
   get rowsInView(): [top: number, bottom: number] {
-    return [this.rowAt(0), this.rowAt(this.frame.height)];
+    return [this.#rowAt(0), this.#rowAt(this.frame.height)];
   }
 
   sides(field: number): Sides {
@@ -74,20 +74,20 @@ export class Camera {
   }
 
   pointOf([field, n, across]: Spot): Point {
-    const middle = this.x0 + (field - (this.frame.fields - 1) / 2) * this.pitch;
-    return [middle + across * this.column, this.y0 + n * this.scale];
+    const middle = this.#x0 + (field - (this.frame.fields - 1) / 2) * this.#pitch;
+    return [middle + across * this.column, this.#y0 + n * this.scale];
   }
 
   /** The middle of the nearest cell in the row at that height. */
   spotAt([x, y]: Point): Spot {
     const last = this.frame.fields - 1;
-    const field = clamp(Math.round((x - this.x0) / this.pitch + last / 2), 0, last);
-    const n = this.rowAt(y);
+    const field = clamp(Math.round((x - this.#x0) / this.#pitch + last / 2), 0, last);
+    const n = this.#rowAt(y);
     const fromLeft = Math.round(x / this.column + this.sides(field)[0] + n / 2);
     return [field, n, clamp(fromLeft, 0, n) - n / 2];
   }
 
-  private rowAt(y: number): number {
-    return clamp(Math.round((y - this.y0) / this.scale), 0, this.frame.rows - 1);
+  #rowAt(y: number): number {
+    return clamp(Math.round((y - this.#y0) / this.scale), 0, this.frame.rows - 1);
   }
 }

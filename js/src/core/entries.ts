@@ -26,7 +26,7 @@ function residue([numerator, denominator]: Rational, modulus: number): number | 
 
 export class Entries {
   readonly fields: ExactFields;
-  private readonly paths = new Map<number, ExactFields>();
+  readonly #paths = new Map<number, ExactFields>();
 
   constructor(
     readonly wiring: Wiring,
@@ -38,20 +38,20 @@ export class Entries {
   cell(layer: string, place: Place): CellPart {
     const [kind, parameter] = layer.split(" ");
     if (kind === "paths")
-      return [...place, ...numeral(this.from(Number(parameter)).entry(place)), null];
+      return [...place, ...numeral(this.#from(Number(parameter)).entry(place)), null];
     if (kind === "numbers") {
       const value = this.fields.entry(place);
       return [...place, ...numeral(value), residue(value, Number(parameter))];
     }
     if (place[1] > LAST_SYMBOLIC_ROW)
       return [...place, "…", `stops at row ${LAST_SYMBOLIC_ROW}`, null];
-    const terms = this.symbols(place, (times) => numeral(times)[0]);
+    const terms = this.#symbols(place, (times) => numeral(times)[0]);
     if (terms.length <= MOST_SYMBOLIC_TERMS) return [...place, terms.join(" + "), "", null];
     return [...place, `${terms[0]} + … + ${terms.at(-1)}`, `${terms.length} terms`, null];
   }
 
   contributions(place: Place): Parts["contributions"][] {
-    return this.form(place).map(([i, times]) => {
+    return this.#form(place).map(([i, times]) => {
       const input = this.fields.entry(this.wiring.inputPlace(i));
       return [i, numeral(times)[0], numeral(input)[0]];
     });
@@ -59,7 +59,7 @@ export class Entries {
 
   exact(place: Place, symbols: boolean): string {
     return symbols
-      ? this.symbols(place, exactText).join(" + ")
+      ? this.#symbols(place, exactText).join(" + ")
       : exactText(this.fields.entry(place));
   }
 
@@ -110,7 +110,7 @@ export class Entries {
 
   word(rows: number): Parts["word"][] {
     const { wiring } = this;
-    const counts = this.from(0);
+    const counts = this.#from(0);
     const weight = (n: number, j: number) => counts.entry([0, n, wiring.fromLeft(n, j)])[0];
     const total = range(0, rows - 1).reduce((sum, j) => sum + weight(rows - 1, j), 0n);
     const ranks = new Set<bigint>();
@@ -132,25 +132,25 @@ export class Entries {
     return [count, ...samples.map((sample): Parts["word"] => ["", sample])];
   }
 
-  private from(i: number): ExactFields {
+  #from(i: number): ExactFields {
     const unit = this.terms.map((_, n): Rational => [n === i ? 1n : 0n, 1n]);
     const wiring = new Wiring(this.wiring.count, this.wiring.word, false);
-    const fields = this.paths.get(i) ?? new ExactFields(wiring, unit, false);
-    this.paths.set(i, fields);
+    const fields = this.#paths.get(i) ?? new ExactFields(wiring, unit, false);
+    this.#paths.set(i, fields);
     return fields;
   }
 
-  private form(place: Place): [i: number, times: Rational][] {
+  #form(place: Place): [i: number, times: Rational][] {
     if (place[1] > LAST_SYMBOLIC_ROW) {
       throw new Error(`in this page, symbols and contributions stop at row ${LAST_SYMBOLIC_ROW}`);
     }
     return range(0, place[1])
-      .map((i): [number, Rational] => [i, this.from(i).entry(place)])
+      .map((i): [number, Rational] => [i, this.#from(i).entry(place)])
       .filter(([, [times]]) => times !== 0n);
   }
 
-  private symbols(place: Place, write: (times: Rational) => string): string[] {
-    const terms = this.form(place).map(([i, times]) => inputSymbol(write(times), i));
+  #symbols(place: Place, write: (times: Rational) => string): string[] {
+    const terms = this.#form(place).map(([i, times]) => inputSymbol(write(times), i));
     return terms.length ? terms : ["0"];
   }
 }

@@ -7,8 +7,8 @@ import { gcd } from "./rational";
 import { DIFFERENCE, type Wiring } from "./wiring";
 
 export class ExactFields {
-  private readonly rows: bigint[][][] = [];
-  private readonly denominator: bigint;
+  readonly #rows: bigint[][][] = [];
+  readonly #denominator: bigint;
 
   /** `terms` are the inputs, or with `inverse` the outputs. */
   constructor(
@@ -16,23 +16,24 @@ export class ExactFields {
     private readonly terms: Rational[],
     private readonly inverse: boolean,
   ) {
-    this.denominator = terms.reduce((all, [, own]) => (all / gcd(all, own)) * own, 1n);
+    this.#denominator = terms.reduce((all, [, own]) => (all / gcd(all, own)) * own, 1n);
   }
 
   entry([field, n, k]: Place): Rational {
-    const rows = this.row(n);
+    const rows = this.#row(n);
     const end = (side: number) => rows[side]?.[n] ?? 0n;
     const difference = end(this.wiring.last(n)) - end(this.wiring.first(n));
-    return [field === DIFFERENCE ? difference : (rows[field]?.[k] ?? 0n), this.denominator];
+    return [field === DIFFERENCE ? difference : (rows[field]?.[k] ?? 0n), this.#denominator];
   }
 
-  private row(wanted: number): bigint[][] {
-    const { wiring, rows } = this;
+  #row(wanted: number): bigint[][] {
+    const { wiring } = this;
+    const rows = this.#rows;
     for (let n = rows.length; n <= wanted; n++) {
       const term = this.terms[n];
       if (!term) throw new Error(`the sequence has only ${this.terms.length} terms`);
       const above = rows[n - 1] ?? [];
-      let start = term[0] * (this.denominator / term[1]);
+      let start = term[0] * (this.#denominator / term[1]);
       // The output is the input plus everything in the row above.
       if (this.inverse) start = above.flat().reduce((rest, entry) => rest - entry, start);
       const next: bigint[][] = [];

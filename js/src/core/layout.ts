@@ -105,14 +105,14 @@ export class Layout {
   /** The fields that are not folded away. */
   readonly shown: number[];
   /** Of each field, or of its stub. */
-  private readonly sides: number[][];
+  readonly #sides: number[][];
   /** The rows down to this one are whole, and form a true triangle. */
-  private readonly lastWhole: number;
-  private readonly wholePitch: number;
-  private readonly fieldWidth: number;
-  private readonly spacing: Spacing;
-  private readonly textWidth: (n: number) => number;
-  private readonly difference: boolean;
+  readonly #lastWhole: number;
+  readonly #wholePitch: number;
+  readonly #fieldWidth: number;
+  readonly #spacing: Spacing;
+  readonly #textWidth: (n: number) => number;
+  readonly #difference: boolean;
 
   constructor(
     content: Content,
@@ -125,7 +125,7 @@ export class Layout {
     this.wiring = wiring;
     this.rows = rows;
     this.deep = rows > FIRST_WINDOW_ROWS;
-    this.difference = content.difference;
+    this.#difference = content.difference;
     const crowds = (text: string) => (2 * measure(text) + 5) * 12 > viewWidth;
     const isBreakable = (text: string) => lines(text, false, true).length > 1 && crowds(text);
     this.wraps = !symbols && viewWidth < 700 && [...content.longest.values()].some(isBreakable);
@@ -143,8 +143,8 @@ export class Layout {
     const inView: Rows = this.deep
       ? [Math.max(seen(position.top) - 3, 0), Math.min(seen(position.top + TALLEST) + 1, rows - 1)]
       : [0, rows - 1];
-    this.textWidth = textWidths(content, measure, inView, this.wraps);
-    const text = this.textWidth(rows);
+    this.#textWidth = textWidths(content, measure, inView, this.wraps);
+    const text = this.#textWidth(rows);
 
     const fit = fitted(
       fields,
@@ -158,20 +158,21 @@ export class Layout {
     const largest = symbols ? 16 : clamp(640 / (rows * rowEm), 14, rows > 9 ? 17 : 19);
     const font = Math.min(fit.font, fit.folds ? foldedFont : largest);
     this.font = font;
-    this.spacing = fit.spacing;
-    this.fieldWidth = fit.field * font;
+    this.#spacing = fit.spacing;
+    this.#fieldWidth = fit.field * font;
     this.shown = fit.shown;
     const sides = extents(fields, fit.shown, fit.field, fit.gap, text + fit.spacing.padding);
     const half = (sides.at(-1)?.[1] ?? 0) / 2;
-    this.sides = sides.map((pair) => pair.map((x) => (x - half) * font));
+    this.#sides = sides.map((pair) => pair.map((x) => (x - half) * font));
     this.turn = fit.spacing.turn * font;
 
-    const fits = (n: number) => n * this.ownPitch(n) + this.ownWidth(n) <= this.fieldWidth + 0.01;
+    const fits = (n: number) =>
+      n * this.#ownPitch(n) + this.#ownWidth(n) <= this.#fieldWidth + 0.01;
     let lastWhole = fields > 2 ? -1 : 0; // between two stubs, there may be no room at all
     while (lastWhole + 1 < rows && fits(lastWhole + 1)) lastWhole++;
-    this.lastWhole = lastWhole;
-    const span = this.fieldWidth - this.ownWidth(lastWhole);
-    this.wholePitch = Math.min(span / Math.max(lastWhole, 1), 1.6 * this.ownPitch(lastWhole));
+    this.#lastWhole = lastWhole;
+    const span = this.#fieldWidth - this.#ownWidth(lastWhole);
+    this.#wholePitch = Math.min(span / Math.max(lastWhole, 1), 1.6 * this.#ownPitch(lastWhole));
 
     this.cellHeight = heightEm * font;
     this.rowHeight = Math.round(rowEm * (this.deep ? foldedFont : font));
@@ -184,23 +185,30 @@ export class Layout {
     const tallest = Math.floor(TALLEST / this.rowHeight) * this.rowHeight;
     this.viewHeight = this.deep ? Math.min(tallest, this.height) : this.height;
     const { pan, opened } = position;
-    const widths = [this.textWidth(0), text, this.width, this.sides];
+    const widths = [this.#textWidth(0), text, this.width, this.#sides, this.shown];
     this.key = [...widths, font, this.rowHeight, lastWhole, pan, opened].join();
   }
 
   /** The middle of a field. */
   axis(field: number): number {
-    return (this.side(field, -1) + this.side(field, 1)) / 2;
+    return (this.#side(field, -1) + this.#side(field, 1)) / 2;
   }
 
   isAway(field: number): boolean {
     return !this.shown.includes(field);
   }
 
-  /** Of the fields that are folded away at x, the first. */
+  /** The fields that are folded away into one stub with this one, or else it alone. */
+  sharing(field: number): number[] {
+    return this.wiring.fields.filter((other) => this.axis(other) === this.axis(field));
+  }
+
+  /** Of the fields that are folded away at x, the nearest to the one that was opened. */
   awayAt(x: number): number | undefined {
-    const isNear = (field: number) => Math.abs(x - this.stubDots(field, 0)) < this.font;
-    return this.wiring.fields.find((field) => this.isAway(field) && isNear(field));
+    const isNear = (field: number) =>
+      x > this.#side(field, -1) - this.font && x < this.#side(field, 1) + this.font;
+    const away = this.wiring.fields.filter((field) => this.isAway(field) && isNear(field));
+    return away.find((field) => field > (this.position.opened ?? 0)) ?? away.at(-1);
   }
 
   /** The middle of the dots that stand for a field which is folded away. */
@@ -220,12 +228,12 @@ export class Layout {
   }
 
   isFolded(n: number): boolean {
-    return n > this.lastWhole;
+    return n > this.#lastWhole;
   }
 
   /** So narrow that the row keeps only its outer ends, and the messenger only its arrow. */
   isCompact(n: number): boolean {
-    return this.wiring.count > 1 && this.isFolded(n) && this.between(n) === 0;
+    return this.wiring.count > 1 && this.isFolded(n) && this.#between(n) === 0;
   }
 
   /** Whether, in a compact row, an entry from the fold has the place of the messenger's arrow. */
@@ -241,14 +249,14 @@ export class Layout {
   }
 
   cellWidth(n: number): number {
-    return this.ownWidth(Math.max(n, this.lastWhole));
+    return this.#ownWidth(Math.max(n, this.#lastWhole));
   }
 
   /** Where a row's first or last column is, whether or not its entry is on show. */
   edge(field: number, n: number, side: 1 | -1): number {
     return this.isFolded(n) || this.isAway(field)
-      ? this.side(field, side) - (side * this.cellWidth(n)) / 2
-      : this.axis(field) + (side * n * this.wholePitch) / 2;
+      ? this.#side(field, side) - (side * this.cellWidth(n)) / 2
+      : this.axis(field) + (side * n * this.#wholePitch) / 2;
   }
 
   /** The entries of one field's row that are on show, from the left. */
@@ -257,11 +265,11 @@ export class Layout {
     const run = ([first, last]: Rows, pitch: number) =>
       range(first, last).map((j) => slot(j, this.axis(field) + (j - (first + last) / 2) * pitch));
     const isAway = this.isAway(field);
-    if (!isAway && !this.isFolded(n)) return run([0, n], this.wholePitch);
+    if (!isAway && !this.isFolded(n)) return run([0, n], this.#wholePitch);
     const [left, right] = [slot(0, this.edge(field, n, -1)), slot(n, this.edge(field, n, 1))];
     const { pan, opened } = this.position;
     if (!isAway && !this.isCompact(n)) {
-      return [left, ...run(windowOf(n, this.between(n), pan), this.ownPitch(n)), right];
+      return [left, ...run(windowOf(n, this.#between(n), pan), this.#ownPitch(n)), right];
     }
     const [isFirst, isLast] = [field === 0, field === this.wiring.count - 1];
     const column = clamp(Math.floor(n / 2) + pan, Number(isFirst), n - Number(isLast));
@@ -287,15 +295,15 @@ export class Layout {
   /** The pan that brings an entry out of its fold: into the middle, or else just into view. */
   panTo([, n, k]: Place, centred: boolean): number {
     const column = this.wiring.fromLeft(n, k);
-    if (centred || this.between(n) < 2) return column - Math.floor(n / 2);
-    const [first, last] = windowOf(n, this.between(n), 0);
+    if (centred || this.#between(n) < 2) return column - Math.floor(n / 2);
+    const [first, last] = windowOf(n, this.#between(n), 0);
     return clamp(this.position.pan, column - last, column - first);
   }
 
   /** Beyond this, panning changes nothing in view. */
   get widestPan(): number {
     const [, n] = this.rowsInView(0);
-    return this.isFolded(n) ? Math.ceil((n - Math.max(this.between(n) - 2, 0)) / 2) : 0;
+    return this.isFolded(n) ? Math.ceil((n - Math.max(this.#between(n) - 2, 0)) / 2) : 0;
   }
 
   rowsInView(spare: number): Rows {
@@ -320,7 +328,7 @@ export class Layout {
         }
         if (n) found.push([field, n, n, n]);
       }
-      if (this.difference) found.push([DIFFERENCE, n, 0, 0]);
+      if (this.#difference) found.push([DIFFERENCE, n, 0, 0]);
     }
     return found;
   }
@@ -334,20 +342,22 @@ export class Layout {
     return [best.field, n, best.k];
   }
 
-  private side(field: number, side: 1 | -1): number {
-    return this.sides[field]?.[Number(side > 0)] ?? 0;
+  #side(field: number, side: 1 | -1): number {
+    return this.#sides[field]?.[Number(side > 0)] ?? 0;
   }
 
-  private ownWidth(n: number): number {
-    return (this.textWidth(n) + this.spacing.padding) * this.font;
+  #ownWidth(n: number): number {
+    return (this.#textWidth(n) + this.#spacing.padding) * this.font;
   }
 
-  private ownPitch(n: number): number {
-    return this.ownWidth(n) + this.spacing.between * this.font;
+  #ownPitch(n: number): number {
+    return this.#ownWidth(n) + this.#spacing.between * this.font;
   }
 
-  private between(n: number): number {
-    const ems = [this.fieldWidth, this.ownWidth(n), this.ownPitch(n)].map((px) => px / this.font);
+  #between(n: number): number {
+    const ems = [this.#fieldWidth, this.#ownWidth(n), this.#ownPitch(n)].map(
+      (px) => px / this.font,
+    );
     return roomBetween(...(ems as [number, number, number]));
   }
 }

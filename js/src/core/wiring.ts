@@ -91,6 +91,13 @@ export class Wiring {
     ];
   }
 
+  /** What an entry is worked out from: its sources, or for the inverse those of the next. */
+  needs(place: Place): Place[] {
+    if (!this.inverse) return this.sources(place);
+    const after = this.placeAt(this.stepOf(place) + 1);
+    return [after, ...this.sources(after).slice(1)];
+  }
+
   /** The entries between which the messenger crosses a gap. */
   crossing(n: number, gap: number): [from: Place, to: Place] {
     const [from, to] = n % 2 ? [gap + 1, gap] : [gap, gap + 1];

@@ -24,8 +24,8 @@ export interface Setting {
 const shared = new WeakMap<IOutputModel, Revived>();
 
 export class Slot {
-  private live: Live | undefined;
-  private shown: AbortController | undefined;
+  #live: Live | undefined;
+  #shown: AbortController | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -38,39 +38,39 @@ export class Slot {
   }
 
   follow(live: Live | undefined): void {
-    if (this.shown && live === this.live) return;
-    const isAwaited = !this.shown && this.setting.cell.model.executionState === "running";
-    const left = this.live?.widget;
-    this.live = live;
-    this.shown?.abort();
-    this.shown = within(this.signal);
-    const { signal } = this.shown;
+    if (this.#shown && live === this.#live) return;
+    const isAwaited = !this.#shown && this.setting.cell.model.executionState === "running";
+    const left = this.#live?.widget;
+    this.#live = live;
+    this.#shown?.abort();
+    this.#shown = within(this.signal);
+    const { signal } = this.#shown;
     signal.addEventListener("abort", () => this.picture.classList.remove("b-replaced"));
-    if (live) this.showLive(live, signal);
+    if (live) this.#showLive(live, signal);
     else if (isAwaited) {
-      const timer = setTimeout(() => this.showStored(signal), LIVE_DUE_MS);
+      const timer = setTimeout(() => this.#showStored(signal), LIVE_DUE_MS);
       signal.addEventListener("abort", () => clearTimeout(timer));
-    } else this.showStored(signal, left);
+    } else this.#showStored(signal, left);
   }
 
-  private get stored(): Stored {
+  get #stored(): Stored {
     return this.output.metadata[KEY] as Stored;
   }
 
-  private showLive({ widget, host }: Live, signal: AbortSignal): void {
+  #showLive({ widget, host }: Live, signal: AbortSignal): void {
     shared.delete(this.output);
     this.view?.classList.remove("b-replaced");
     this.picture.classList.add("b-replaced");
-    record(this.setting.panel, this.output, widget, host, this.stored.snapshot, signal);
+    record(this.setting.panel, this.output, widget, host, this.#stored.snapshot, signal);
   }
 
   /** A widget that was `left` by its kernel goes on from where it was, scrolled or not. */
-  private showStored(signal: AbortSignal, left?: Widget): void {
+  #showStored(signal: AbortSignal, left?: Widget): void {
     const { output, picture } = this;
     const { panel, cell, runCells } = this.setting;
     this.view?.classList.add("b-replaced");
     whenNeeded(picture, signal, () => {
-      const widget = shared.get(output) ?? revived(left ? storedOf(left) : this.stored);
+      const widget = shared.get(output) ?? revived(left ? storedOf(left) : this.#stored);
       shared.set(output, widget);
       if (widget === "damaged") return;
       const host = html("div", { class: "b-kept" });

@@ -2,7 +2,7 @@
 import type { Model } from "../../core/model";
 
 export class PageModel<Traits> implements Model<Traits> {
-  private readonly listeners = new Map<string, Set<(message: never) => void>>();
+  readonly #listeners = new Map<string, Set<(message: never) => void>>();
 
   constructor(private readonly traits: Traits) {}
 
@@ -13,17 +13,17 @@ export class PageModel<Traits> implements Model<Traits> {
   set<K extends keyof Traits>(name: K, value: Traits[K]): void {
     if (this.traits[name] === value) return;
     this.traits[name] = value;
-    for (const listener of this.listeners.get(`change:${String(name)}`) ?? []) {
+    for (const listener of this.#listeners.get(`change:${String(name)}`) ?? []) {
       listener(undefined as never);
     }
   }
 
   on(event: string, listener: (message: never) => void): void {
-    this.listeners.set(event, (this.listeners.get(event) ?? new Set()).add(listener));
+    this.#listeners.set(event, (this.#listeners.get(event) ?? new Set()).add(listener));
   }
 
   off(event: string, listener: (message: never) => void): void {
-    this.listeners.get(event)?.delete(listener);
+    this.#listeners.get(event)?.delete(listener);
   }
 
   // There is nobody to tell.

@@ -18,26 +18,27 @@ import { DIFFERENCE, Wiring } from "../../core/wiring";
 type Handlers = { [K in Kind]: (request: Requests[K]) => Parts[K][] };
 
 export class PageSource implements Source {
-  private entries: Entries;
+  #entries: Entries;
   /** How many rows Python had seen when it found what they match. */
-  private readonly matchedRows: number;
+  readonly #matchedRows: number;
 
-  private readonly handlers: Handlers = {
+  readonly #handlers: Handlers = {
     window: ({ layer, spans, nearby }) =>
       [...spans, ...nearby].flatMap(([field, n, first, last]) =>
-        range(first, last).map((k) => this.entries.cell(layer, [field, n, k])),
+        range(first, last).map((k) => this.#entries.cell(layer, [field, n, k])),
       ),
-    contributions: ({ place }) => this.entries.contributions(place),
+    contributions: ({ place }) => this.#entries.contributions(place),
     exact: ({ of, symbols }) => [
-      of === "results" ? this.entries.results(this.rows) : this.entries.exact(of, symbols),
+      of === "results" ? this.#entries.results(this.#rows) : this.#entries.exact(of, symbols),
     ],
-    overview: (request) => this.entries.overview(request),
-    word: () => this.entries.word(this.rows),
-    set_sequence: ({ text }) => this.install(typedInput(text), true),
-    set_term: ({ index, text }) => this.install(withTerm(this.input, index, readTerm(text.trim()))),
-    code: () => [this.code()],
+    overview: (request) => this.#entries.overview(request),
+    word: () => this.#entries.word(this.#rows),
+    set_sequence: ({ text }) => this.#install(typedInput(text), true),
+    set_term: ({ index, text }) =>
+      this.#install(withTerm(this.input, index, readTerm(text.trim()))),
+    code: () => [this.#code()],
     resume: ({ attempts }) => {
-      const earlier = readAttempts(attempts, this.entries);
+      const earlier = readAttempts(attempts, this.#entries);
       this.model.set("_attempts", joined(this.model.get("_attempts"), earlier));
       return [];
     },
@@ -50,16 +51,16 @@ export class PageSource implements Source {
     private readonly model: Model<FieldTraits>,
     private input: PageInput,
   ) {
-    this.entries = new Entries(this.wiring, input.terms);
-    this.matchedRows = NAMES.includes(input.text) ? Number.POSITIVE_INFINITY : this.rows;
-    this.refresh();
+    this.#entries = new Entries(this.#wiring, input.terms);
+    this.#matchedRows = NAMES.includes(input.text) ? Number.POSITIVE_INFINITY : this.#rows;
+    this.#refresh();
     for (const name of ["rows", "overview", "modulus", "symbolic", "difference"]) {
-      model.on(`change:${name}`, () => this.refresh());
+      model.on(`change:${name}`, () => this.#refresh());
     }
     for (const name of ["inverse", "word"]) {
-      model.on(`change:${name}`, () => this.install(this.input));
+      model.on(`change:${name}`, () => this.#install(this.input));
     }
-    model.on("change:oxen", () => this.takeOxen());
+    model.on("change:oxen", () => this.#takeOxen());
   }
 
   ask<K extends Kind>(
@@ -72,7 +73,7 @@ export class PageSource implements Source {
     const outcome = Promise.resolve().then((): Outcome => {
       if (cancelled) return { status: "cancelled", error: "" };
       try {
-        receive(this.handlers[kind](request));
+        receive(this.#handlers[kind](request));
         return { status: "done", error: "" };
       } catch (error) {
         return { status: "error", error: (error as Error).message };
@@ -81,74 +82,75 @@ export class PageSource implements Source {
     return { outcome, progress: null, cancel: () => (cancelled = true) };
   }
 
-  private get wiring(): Wiring {
+  get #wiring(): Wiring {
     const { model } = this;
     return new Wiring(model.get("_fields"), model.get("word") ?? "", model.get("inverse") ?? false);
   }
 
-  private get rows(): number {
-    return Math.min(this.model.get("rows"), this.entries.terms.length);
+  get #rows(): number {
+    return Math.min(this.model.get("rows"), this.#entries.terms.length);
   }
 
   /** The terms that Python's own snapshot would have. */
-  private get count(): number {
+  get #count(): number {
     const tried = this.model.get("_attempts").entries.map(([, n]) => n + 1);
     return Math.max(this.model.get("rows"), this.model.get("overview"), ...tried);
   }
 
-  private code(): string {
+  #code(): string {
     const { snapshot, plain = false, max_row = null } = storedFields(this.model);
-    const input = storedInput(this.input, this.count);
-    if (!input.ends) input.terms = input.terms.slice(0, this.count);
+    const input = storedInput(this.input, this.#count);
+    if (!input.ends) input.terms = input.terms.slice(0, this.#count);
     const exact = { ...(snapshot as Snapshot), input: { ...input } };
     return pythonCode(exact, { isPlain: plain, maxRow: max_row });
   }
 
   /** The selection and the centre stay if their fields do. */
-  private takeOxen(): void {
+  #takeOxen(): void {
     const { model } = this;
     const fields = model.get("oxen") ?? 1;
     const [selected, centre] = [model.get("selected"), model.get("_centre")];
-    const field = this.wiring.marked(selected?.[2]);
+    const field = this.#wiring.marked(selected?.[2]);
     model.set("_fields", fields);
     if (selected) {
       const place: Place = [field, selected[0], selected[1]];
-      model.set("selected", field < fields ? selection(this.wiring, place) : null);
+      model.set("selected", field < fields ? selection(this.#wiring, place) : null);
     }
     if (centre && centre[0] >= fields) model.set("_centre", null);
-    this.install(this.input);
-    model.set("step", Math.min(model.get("step"), this.wiring.steps(this.rows)));
+    this.#install(this.input);
+    model.set("step", Math.min(model.get("step"), this.#wiring.steps(this.#rows)));
   }
 
-  private install(input: PageInput, isTyped = false): never[] {
+  #install(input: PageInput, isTyped = false): never[] {
     const { model } = this;
-    const finished = model.get("step") >= this.entries.wiring.steps(this.rows);
+    const finished = model.get("step") >= this.#entries.wiring.steps(this.#rows);
     this.input = input;
-    this.entries = new Entries(this.wiring, input.terms);
+    this.#entries = new Entries(this.#wiring, input.terms);
     const [keepsake, firstWindow] = [model.get("_keepsake"), model.get("_first_window")];
     const revision = firstWindow.revision + 1;
     model.set("_keepsake", { ...keepsake, plain: (isTyped || keepsake.plain) && !!input.text });
     model.set("_first_window", { ...firstWindow, revision, match: "", link: "" });
     model.set("_attempts", NO_ATTEMPTS);
-    if (finished) model.set("step", this.wiring.steps(this.rows));
-    this.refresh();
+    if (finished) model.set("step", this.#wiring.steps(this.#rows));
+    this.#refresh();
     return [];
   }
 
-  private refresh(): void {
-    const { model, entries } = this;
+  #refresh(): void {
+    const { model } = this;
+    const entries = this.#entries;
     const { wiring, terms } = entries;
     const layer = model.get("symbolic") ? "symbols 0" : `numbers ${model.get("modulus")}`;
-    const rows = Math.min(this.rows, FIRST_WINDOW_ROWS);
+    const rows = Math.min(this.#rows, FIRST_WINDOW_ROWS);
     const places = range(0, wiring.steps(rows) - 1).map((step) => wiring.placeAt(step));
     if (model.get("difference"))
       places.push(...range(0, rows - 1).map((n): Place => [DIFFERENCE, n, 0]));
     const { text, label, offset } = this.input;
-    const input = storedInput(this.input, this.count);
+    const input = storedInput(this.input, this.#count);
     model.set("_keepsake", { ...model.get("_keepsake"), input });
     model.set("_first_window", {
       ...model.get("_first_window"),
-      ...(this.rows > this.matchedRows && { match: "", link: "" }),
+      ...(this.#rows > this.#matchedRows && { match: "", link: "" }),
       text,
       label,
       offset,

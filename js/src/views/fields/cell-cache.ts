@@ -30,11 +30,11 @@ export class CellCache {
   /** A person cancelled, or the kernel failed. It lasts until the view moves. */
   stopped = false;
   problem = "";
-  private readonly cells = new Map<number, Cell>();
-  private readonly offered = new Set<number>();
-  private pending: PendingRequest | null = null;
-  private asked = "";
-  private wanted = "";
+  readonly #cells = new Map<number, Cell>();
+  readonly #offered = new Set<number>();
+  #pending: PendingRequest | null = null;
+  #asked = "";
+  #wanted = "";
 
   constructor(
     private readonly view: Owner,
@@ -43,50 +43,50 @@ export class CellCache {
   ) {}
 
   get([field, n, k]: Place): Cell | undefined {
-    return this.cells.get(this.key(field, n, k));
+    return this.#cells.get(this.#key(field, n, k));
   }
 
   add(parts: CellPart[]): void {
     for (const [field, n, k, text, size, residue] of parts) {
-      this.cells.set(this.key(field, n, k), { text, size, residue });
+      this.#cells.set(this.#key(field, n, k), { text, size, residue });
       if (text.length > (this.longest.get(n)?.length ?? 0)) this.longest.set(n, text);
       this.hasSizes ||= size !== "";
     }
-    if (this.cells.size < MOST_CELLS) return;
-    for (const key of [...this.cells.keys()].slice(0, MOST_CELLS / 5)) this.cells.delete(key);
-    this.offered.clear();
+    if (this.#cells.size < MOST_CELLS) return;
+    for (const key of [...this.#cells.keys()].slice(0, MOST_CELLS / 5)) this.#cells.delete(key);
+    this.#offered.clear();
   }
 
   /** Fetch what is missing from `visible`, and from `around` what comes cheaply. */
   want(visible: Span[], around: Span[]): void {
     const wanted = JSON.stringify(visible);
-    if (wanted !== this.wanted) this.resume();
-    this.wanted = wanted;
+    if (wanted !== this.#wanted) this.resume();
+    this.#wanted = wanted;
     if (this.stopped) return;
-    const spans = this.missing(visible, false);
-    if (this.pending) {
+    const spans = this.#missing(visible, false);
+    if (this.#pending) {
       // One unanswered request at a time, so that a busy kernel gathers no queue.
-      if (this.pending.progress === null || this.asked === wanted) return;
-      this.pending.cancel();
+      if (this.#pending.progress === null || this.#asked === wanted) return;
+      this.#pending.cancel();
     }
-    const nearby = this.missing(around, true);
+    const nearby = this.#missing(around, true);
     if (spans.length === 0 && nearby.length === 0) return;
     const pending = this.view.ask("window", { layer: this.layer, spans, nearby }, (parts) => {
       this.add(parts);
     });
-    this.pending = pending;
-    this.asked = wanted;
+    this.#pending = pending;
+    this.#asked = wanted;
     pending.outcome.then(({ status, error }) => {
-      if (this.pending !== pending) return;
-      this.pending = null;
+      if (this.#pending !== pending) return;
+      this.#pending = null;
       if (status === "done") {
         for (const [field, n, first, last] of nearby) {
-          for (let k = first; k <= last; k++) this.offered.add(this.key(field, n, k));
+          for (let k = first; k <= last; k++) this.#offered.add(this.#key(field, n, k));
         }
       }
-      const fruitless = status === "done" && this.missing(spans, false).length > 0;
+      const fruitless = status === "done" && this.#missing(spans, false).length > 0;
       const failed = status === "error" || status === "stale" || fruitless;
-      this.stopped ||= failed && this.asked === this.wanted;
+      this.stopped ||= failed && this.#asked === this.#wanted;
       if (status === "error") this.problem = error;
       this.view.redraw();
     });
@@ -99,21 +99,21 @@ export class CellCache {
 
   close(): void {
     this.stopped = true;
-    this.pending?.cancel();
-    this.pending = null;
+    this.#pending?.cancel();
+    this.#pending = null;
   }
 
-  private key(field: number, n: number, k: number): number {
+  #key(field: number, n: number, k: number): number {
     return (n * 2 ** 24 + k) * (MOST_OXEN + 1) + field - DIFFERENCE;
   }
 
-  private missing(spans: Span[], once: boolean): Span[] {
+  #missing(spans: Span[], once: boolean): Span[] {
     const found: Span[] = [];
     for (const [field, n, first, last] of spans) {
       let open: Span | null = null;
       for (let k = first; k <= last; k++) {
-        const key = this.key(field, n, k);
-        if (this.cells.has(key) || (once && this.offered.has(key))) open = null;
+        const key = this.#key(field, n, k);
+        if (this.#cells.has(key) || (once && this.#offered.has(key))) open = null;
         else if (open) open[3] = k;
         else {
           open = [field, n, k, k];

@@ -16,24 +16,24 @@ export class Editor {
     autocapitalize: "off",
     enterkeyhint: "done",
   });
-  private place: Place | null = null;
-  private original = "";
+  #place: Place | null = null;
+  #original = "";
   /** The places whose answers are awaited. Others can be filled in meanwhile. */
-  private readonly sending = new Set<string>();
+  readonly #sending = new Set<string>();
 
   constructor(
     private readonly view: View,
     private readonly moveTo: (place: Place) => void,
   ) {
     this.element.addEventListener("keydown", (event) => {
-      if (isEnter(event)) this.commit(true);
+      if (isEnter(event)) this.#commit(true);
       else if (event.key === "Escape") this.close(true);
       else return;
       event.preventDefault();
     });
     this.element.addEventListener("cancel", () => this.close(true));
     this.element.addEventListener("blur", () => {
-      if (document.hasFocus()) this.commit(false);
+      if (document.hasFocus()) this.#commit(false);
     });
   }
 
@@ -49,9 +49,9 @@ export class Editor {
     const { view, element } = this;
     const cell = view.reveals(place) ? view.cells.get(place) : undefined;
     const whole = cell && !cell.size && !cell.text.startsWith("≈");
-    this.place = place;
-    this.original = whole ? cell.text : "";
-    element.value = typed || this.original;
+    this.#place = place;
+    this.#original = whole ? cell.text : "";
+    element.value = typed || this.#original;
     const term = `${view.wiring.inverse ? "b" : "a"}(${place[1]})`;
     const label = view.reveals(place)
       ? `New value of ${term}`
@@ -62,36 +62,37 @@ export class Editor {
     view.redraw();
     if (!cell || whole || typed) return;
     view.exact(place).then((text) => {
-      if (text === null || this.place !== place || element.value) return;
-      element.value = this.original = text;
+      if (text === null || this.#place !== place || element.value) return;
+      element.value = this.#original = text;
       element.select();
     });
   }
 
   draw(layout: Layout): void {
-    if (this.place && this.place[1] >= layout.rows) this.close(false);
-    if (!this.place) return;
-    showWaiting(this.element, this.sending.has(String(this.place)));
-    const width = Math.max(layout.cellWidth(this.place[1]) + 6, layout.font * 2.6);
-    const left = layout.width / 2 + layout.x(this.place) - width / 2;
-    const top = layout.y(this.place[1]) - layout.cellHeight / 2;
+    if (this.#place && this.#place[1] >= layout.rows) this.close(false);
+    if (!this.#place) return;
+    showWaiting(this.element, this.#sending.has(String(this.#place)));
+    const width = Math.max(layout.cellWidth(this.#place[1]) + 6, layout.font * 2.6);
+    const left = layout.width / 2 + layout.x(this.#place) - width / 2;
+    const top = layout.y(this.#place[1]) - layout.cellHeight / 2;
     this.element.style.cssText = `left:${left}px;top:${top}px;width:${width}px`;
   }
 
-  private async commit(byEnter: boolean): Promise<void> {
-    const { place, view, element } = this;
+  async #commit(byEnter: boolean): Promise<void> {
+    const { view, element } = this;
+    const place = this.#place;
     const text = plainNumber(element.value);
-    if (!place || this.sending.has(String(place))) return;
-    if (text === "" || text === plainNumber(this.original)) return this.close(byEnter);
+    if (!place || this.#sending.has(String(place))) return;
+    if (text === "" || text === plainNumber(this.#original)) return this.close(byEnter);
     const practice = view.isOn("practice");
-    this.sending.add(String(place));
+    this.#sending.add(String(place));
     showWaiting(element, true);
     const accepted = practice
       ? await attempt(view, place, text)
       : (await view.edit("set_term", { index: place[1], text })).status === "done";
-    this.sending.delete(String(place));
-    showWaiting(element, this.sending.has(String(this.place)));
-    if (this.place !== place) return;
+    this.#sending.delete(String(place));
+    showWaiting(element, this.#sending.has(String(this.#place)));
+    if (this.#place !== place) return;
     if (!accepted) {
       element.setAttribute("aria-invalid", "true");
       if (byEnter) element.select();
@@ -108,8 +109,8 @@ export class Editor {
   }
 
   close(refocus: boolean): void {
-    const { place } = this;
-    this.place = null;
+    const place = this.#place;
+    this.#place = null;
     if (place && refocus) this.moveTo(place);
     this.element.hidden = true;
   }

@@ -15,19 +15,19 @@ const BUTTON_WIDTH = 60;
 const COPIED_MS = 4000; // how long an overview, which has no caption, tells of a copy
 
 export class Footer {
-  private readonly sentence = html("span", { role: "status" });
-  private readonly copyButton = button("Copy", () => this.copySelected());
-  private readonly editButton = button("Edit", () => {
+  readonly #sentence = html("span", { role: "status" });
+  readonly #copyButton = button("Copy", () => this.copySelected());
+  readonly #editButton = button("Edit", () => {
     if (this.view.selected) this.stage.editor.open(this.view.selected);
   });
-  private readonly sharesButton = button("Show", () => this.zoomOut());
-  private readonly buttons = [this.copyButton, this.editButton, this.sharesButton];
-  private readonly caption = html("div", { class: "b-caption" }, this.sentence, ...this.buttons);
-  private readonly clipboard = new Clipboard();
-  private readonly result: ResultLine;
-  private readonly startAgain: StartAgain;
+  readonly #sharesButton = button("Show", () => this.zoomOut());
+  readonly #buttons = [this.#copyButton, this.#editButton, this.#sharesButton];
+  readonly #caption = html("div", { class: "b-caption" }, this.#sentence, ...this.#buttons);
+  readonly #clipboard = new Clipboard();
+  readonly #result: ResultLine;
+  readonly #startAgain: StartAgain;
   readonly element: HTMLElement;
-  private copiedUntil = 0;
+  #copiedUntil = 0;
 
   constructor(
     private readonly view: View,
@@ -35,20 +35,20 @@ export class Footer {
     private readonly waiting: HTMLElement,
     private readonly zoomOut: () => void,
   ) {
-    this.result = new ResultLine(view, stage.measure, () => this.copy("results"));
-    this.startAgain = new StartAgain(view);
-    const notices = html("div", { class: "b-notices" }, waiting, this.startAgain.element);
-    const lines = [this.caption, this.result.element, notices, this.clipboard.byHand];
+    this.#result = new ResultLine(view, stage.measure, () => this.#copy("results"));
+    this.#startAgain = new StartAgain(view);
+    const notices = html("div", { class: "b-notices" }, waiting, this.#startAgain.element);
+    const lines = [this.#caption, this.#result.element, notices, this.#clipboard.byHand];
     this.element = html("div", { class: "b-footer" }, ...lines);
   }
 
   copySelected(): void {
     const { selected } = this.view;
-    if (selected && this.view.reveals(selected)) this.copy(selected);
+    if (selected && this.view.reveals(selected)) this.#copy(selected);
   }
 
   async copyCode(): Promise<void> {
-    await this.copyText(await this.view.text("code", {}), "the Python code");
+    await this.#copyText(await this.view.text("code", {}), "the Python code");
   }
 
   draw(): void {
@@ -59,37 +59,37 @@ export class Footer {
     const isOverview = view.model.get("overview") > 0;
     const chosen = !isOverview && samePlace(subject(view), selected) ? selected : null;
     const said = caption(view);
-    this.copyButton.hidden = !chosen || !view.reveals(chosen);
-    this.editButton.hidden = !chosen || !editor.canEdit(chosen);
-    this.sharesButton.hidden = said.length > 0 || !hidesShares(view);
+    this.#copyButton.hidden = !chosen || !view.reveals(chosen);
+    this.#editButton.hidden = !chosen || !editor.canEdit(chosen);
+    this.#sharesButton.hidden = said.length > 0 || !hidesShares(view);
 
     // The fullest wording that fits on one line. Failing that, it takes the second line too.
     const wordings = said.length ? said : invitation(view);
-    const buttons = this.buttons.filter(({ hidden }) => !hidden);
+    const buttons = this.#buttons.filter(({ hidden }) => !hidden);
     const room = (width - BUTTON_WIDTH * buttons.length) / (said.length ? 15.4 : 16.2);
     const fitting = wordings.find((text) => measure(text) <= room);
-    this.caption.hidden = isOverview && performance.now() >= this.copiedUntil;
-    setText(this.sentence, fitting ?? wordings.at(-1) ?? "");
-    assign(this.sentence, { class: said.length ? "b-maths" : "b-quiet" });
+    this.#caption.hidden = isOverview && performance.now() >= this.#copiedUntil;
+    setText(this.#sentence, fitting ?? wordings.at(-1) ?? "");
+    assign(this.#sentence, { class: said.length ? "b-maths" : "b-quiet" });
     // Under an overview, the legend is the first line.
-    const hasRoom = isOverview ? this.caption.hidden === true : fitting !== undefined;
-    this.result.element.hidden = view.isOn("practice") || !hasRoom || !this.waiting.hidden;
-    this.result.draw(width);
-    this.startAgain.draw(hasRoom);
-    this.waiting.hidden ||= this.startAgain.isAsking;
+    const hasRoom = isOverview ? this.#caption.hidden === true : fitting !== undefined;
+    this.#result.element.hidden = view.isOn("practice") || !hasRoom || !this.waiting.hidden;
+    this.#result.draw(width);
+    this.#startAgain.draw(hasRoom);
+    this.waiting.hidden ||= this.#startAgain.isAsking;
   }
 
-  private async copy(of: Place | "results"): Promise<void> {
+  async #copy(of: Place | "results"): Promise<void> {
     const { view } = this;
     const what = of === "results" ? `all ${grouped(view.rows)} terms` : view.wiring.name(of);
-    await this.copyText(await view.exact(of), what);
+    await this.#copyText(await view.exact(of), what);
   }
 
-  private async copyText(text: string | null, what: string): Promise<void> {
+  async #copyText(text: string | null, what: string): Promise<void> {
     if (text === null) return;
     const { view } = this;
-    view.remark = await this.clipboard.copy(text, what);
-    this.copiedUntil = view.model.get("overview") > 0 ? performance.now() + COPIED_MS : 0;
+    view.remark = await this.#clipboard.copy(text, what);
+    this.#copiedUntil = view.model.get("overview") > 0 ? performance.now() + COPIED_MS : 0;
     setTimeout(view.redraw, COPIED_MS + 10);
     view.redraw();
   }

@@ -24,7 +24,7 @@ export function placeStrip(
 
 export class Furrow {
   readonly element = html("div", { class: "b-ground", "aria-hidden": "true" });
-  private readonly strips = new RowLayer(this.element, () => svg("svg"));
+  readonly #strips = new RowLayer(this.element, () => svg("svg"));
 
   constructor(private readonly view: View) {}
 
@@ -32,16 +32,16 @@ export class Furrow {
     const { wiring, step } = this.view;
     const look = (n: number) =>
       `${layout.key} ${layout.cellWidth(n)} ${wiring.word} ${clamp(step, wiring.steps(n), wiring.steps(n + 1))}`;
-    this.strips.draw(rows, look, (strip, n) => {
+    this.#strips.draw(rows, look, (strip, n) => {
       const paths: Paths = { fallow: "", plowed: "", heads: "", walks: "", folds: "" };
-      for (const field of wiring.fields) this.trace(paths, layout, field, n);
+      for (const field of wiring.fields) this.#trace(paths, layout, field, n);
       placeStrip(strip, layout, n, layout.rowHeight + layout.cellHeight / 2, layout.cellHeight / 2);
       const drawn = Object.entries(paths).filter(([, d]) => d);
       strip.replaceChildren(...drawn.map(([name, d]) => svg("path", { class: `b-${name}`, d })));
     });
   }
 
-  private trace(paths: Paths, layout: Layout, field: number, n: number): void {
+  #trace(paths: Paths, layout: Layout, field: number, n: number): void {
     const { wiring, step } = this.view;
     const way = wiring.runsRight(n) ? 1 : -1;
     const back = way > 0 ? -1 : 1;

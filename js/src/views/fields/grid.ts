@@ -53,8 +53,8 @@ function dress(element: HTMLElement, look: Look): void {
 
 export class Grid {
   readonly element: HTMLElement;
-  private readonly rows: RowLayer<HTMLElement>;
-  private readonly cells = new WeakMap<Element, RowLayer<HTMLElement>>();
+  readonly #rows: RowLayer<HTMLElement>;
+  readonly #cells = new WeakMap<Element, RowLayer<HTMLElement>>();
 
   constructor(
     private readonly view: View,
@@ -66,17 +66,17 @@ export class Grid {
       "data-field": view.wiring.mark(field),
       "aria-label": name.charAt(0).toUpperCase() + name.slice(1),
     });
-    this.rows = new RowLayer(this.element, (n) => {
+    this.#rows = new RowLayer(this.element, (n) => {
       const row = html("div", { role: "row", "aria-rowindex": n + 1 });
       const makeCell = (column: number) =>
         html("div", { role: "gridcell", "aria-colindex": column + 1, "data-n": n });
-      this.cells.set(row, new RowLayer(row, makeCell));
+      this.#cells.set(row, new RowLayer(row, makeCell));
       return row;
     });
   }
 
   cell([, n, k]: Place): HTMLElement | undefined {
-    return this.cellsOf(n)?.get(this.view.wiring.fromLeft(n, k));
+    return this.#cellsOf(n)?.get(this.view.wiring.fromLeft(n, k));
   }
 
   /** `tabStop` is kept even out of view, so that scrolling never takes the focus away. */
@@ -92,14 +92,14 @@ export class Grid {
     this.element.hidden = rows.length === 0;
     const style = (n: number) =>
       `top:${layout.y(n) - layout.cellHeight / 2}px;--b-width:${layout.cellWidth(n)}px`;
-    this.rows.draw(rows, style, (row, n) => assign(row, { style: style(n) }));
+    this.#rows.draw(rows, style, (row, n) => assign(row, { style: style(n) }));
 
     const about = subject(view);
     const lit = about ? wiring.sources(about) : [];
     for (const n of rows) {
       const places = layout.slots(field, n).map(({ k }): Place => [field, n, k]);
       const hidden = tabStop[0] === field && tabStop[1] === n && !layout.shows(tabStop);
-      const sized = this.sizedIn(layout, n);
+      const sized = this.#sizedIn(layout, n);
       const looks = new Map<number, Look>();
       for (const place of hidden ? [...places, tabStop] : places) {
         const flags = [
@@ -109,12 +109,12 @@ export class Grid {
           hidden && place === tabStop && "b-folded",
         ];
         looks.set(wiring.fromLeft(n, place[2]), {
-          ...this.lookOf(layout, place, flags, samePlace(place, sized)),
+          ...this.#lookOf(layout, place, flags, samePlace(place, sized)),
           x: left + layout.x(place) - layout.cellWidth(n) / 2,
           tab: samePlace(place, tabStop),
         });
       }
-      this.cellsOf(n)?.draw(
+      this.#cellsOf(n)?.draw(
         [...looks.keys()].sort((a, b) => a - b),
         (column) => Object.values(looks.get(column) as Look).join("|"),
         (cell, column) => dress(cell, looks.get(column) as Look),
@@ -122,13 +122,13 @@ export class Grid {
     }
   }
 
-  private cellsOf(n: number): RowLayer<HTMLElement> | undefined {
-    const row = this.rows.get(n);
-    return row && this.cells.get(row);
+  #cellsOf(n: number): RowLayer<HTMLElement> | undefined {
+    const row = this.#rows.get(n);
+    return row && this.#cells.get(row);
   }
 
   /** The one entry of a row whose length is written: the output, or else one that has a length. */
-  private sizedIn(layout: Layout, n: number): Place | null {
+  #sizedIn(layout: Layout, n: number): Place | null {
     const { view } = this;
     const isLong = (place: Place) => view.reveals(place) && view.cells.get(place)?.size;
     const output = view.wiring.outputPlace(n);
@@ -140,19 +140,14 @@ export class Grid {
     return onShow.find(isLong) ?? null;
   }
 
-  private lookOf(
-    layout: Layout,
-    place: Place,
-    flags: unknown[],
-    sized: boolean,
-  ): Omit<Look, "x" | "tab"> {
+  #lookOf(layout: Layout, place: Place, flags: unknown[], sized: boolean): Omit<Look, "x" | "tab"> {
     const { view } = this;
     const { wiring, before } = view;
     const revealed = view.reveals(place);
     const cell = revealed ? view.cells.get(place) : undefined;
     const old = before && performance.now() < before.until ? before.cells.get(place) : undefined;
     const absence = revealed ? "waiting" : view.isOn("practice") ? "blank" : "unplowed";
-    const times = cell ? this.times(place) : "";
+    const times = cell ? this.#times(place) : "";
     const residue = cell?.residue ?? null;
     const classes = [
       ...flags,
@@ -183,7 +178,7 @@ export class Grid {
   }
 
   /** How many times the entry holds the selected input, or the selected entry holds this input. */
-  private times(place: Place): string {
+  #times(place: Place): string {
     const { paths, contributions, wiring } = this.view;
     if (paths) return paths.get(place)?.text.replace(/^0$/, "") ?? "";
     return (wiring.isInput(place) && contributions.find(([i]) => i === place[1])?.[1]) || "";

@@ -15,9 +15,9 @@ export function wordOf(view: View, letters: number): string {
 
 export class Gutter {
   readonly element = html("div", { class: "b-gutter" });
-  private turning = false;
-  private readonly labels = new RowLayer<HTMLElement>(this.element, (n) =>
-    this.turning ? button("", () => this.turn(n)) : html("span", {}, grouped(n)),
+  #turning = false;
+  readonly #labels = new RowLayer<HTMLElement>(this.element, (n) =>
+    this.#turning ? button("", () => this.#turn(n)) : html("span", {}, grouped(n)),
   );
 
   constructor(private readonly view: View) {}
@@ -26,8 +26,8 @@ export class Gutter {
   prepare(): number {
     const { rows, firstWindow } = this.view;
     const turning = firstWindow.word !== null;
-    if (turning !== this.turning) this.labels.clear();
-    this.turning = turning;
+    if (turning !== this.#turning) this.#labels.clear();
+    this.#turning = turning;
     const numbers = rows > FIRST_WINDOW_ROWS ? 3 + 6 * grouped(rows - 1).length : 0;
     const width = turning ? 48 : numbers;
     const style = `width:${width}px`;
@@ -37,13 +37,13 @@ export class Gutter {
 
   draw(layout: Layout, inView: number[]): void {
     const { wiring } = this.view;
-    const rows = this.element.hidden ? [] : inView.filter((n) => n > 0 || !this.turning);
+    const rows = this.element.hidden ? [] : inView.filter((n) => n > 0 || !this.#turning);
     const asked = new Wiring(1, this.view.model.get("word") ?? "", false);
     const waits = (n: number) => asked.runsRight(n) !== wiring.runsRight(n);
     const look = (n: number) => `${layout.y(n)} ${wiring.runsRight(n)} ${waits(n)}`;
-    this.labels.draw(rows, look, (label, n) => {
+    this.#labels.draw(rows, look, (label, n) => {
       label.style.top = `${layout.y(n)}px`;
-      if (!this.turning) return;
+      if (!this.#turning) return;
       showWaiting(label, waits(n));
       const rises = wiring.runsRight(n);
       setText(label, rises ? "U →" : "← D");
@@ -51,7 +51,7 @@ export class Gutter {
     });
   }
 
-  private turn(n: number): void {
+  #turn(n: number): void {
     // From the trait and not the first window, so that quick clicks do not undo one another.
     const word = this.view.model.get("word") ?? "";
     const letters = range(1, Math.max(n, word.length, this.view.rows - 1)).map(

@@ -35,7 +35,7 @@ function explanation({ share, modulus }: Tiles, largest: number): Child[] {
 
 export class Legend {
   readonly element = html("div", { class: "b-legend" });
-  private shown = "";
+  #shown = "";
 
   /** Explain the colours of these tiles, and return them. */
   draw(tiles: Tiles): Paint {
@@ -43,11 +43,11 @@ export class Legend {
     const largest = share ? WHOLE_SHARE : modulus || Math.max(1, ...all.map((t) => t.largest));
     const hasDoubt = all.some((tile) => tile.hasDoubt);
     const shown = String([share, modulus, largest, hasDoubt]);
-    if (shown !== this.shown) {
+    if (shown !== this.#shown) {
       const doubt = hasDoubt ? [swatch(UNSURE, "in doubt")] : [];
       this.element.replaceChildren(...explanation(tiles, largest), ...doubt);
     }
-    this.shown = shown;
+    this.#shown = shown;
     const known = new Map([[IN_DOUBT, `rgb(${UNSURE})`]]);
     const colour = (value: number) => {
       const found =

@@ -18,14 +18,14 @@ function mapX(fields: number, field: number, across: number): number {
 }
 
 export class Locator {
-  private readonly outline = svg("path");
-  private readonly dot = svg("circle");
-  private readonly where = html("span", { class: "b-quiet" });
-  private readonly row = digitsBox();
-  private readonly place = digitsBox({ placeholder: "mid" });
-  private readonly popover: Popover;
+  readonly #outline = svg("path");
+  readonly #dot = svg("circle");
+  readonly #where = html("span", { class: "b-quiet" });
+  readonly #row = digitsBox();
+  readonly #place = digitsBox({ placeholder: "mid" });
+  readonly #popover: Popover;
   readonly element: HTMLElement;
-  private depth = FEWEST_OVERVIEW_ROWS;
+  #depth = FEWEST_OVERVIEW_ROWS;
 
   constructor(
     private readonly view: View,
@@ -35,25 +35,25 @@ export class Locator {
     const map = svg(
       "svg",
       { class: "b-map", viewBox: "0 0 44 26", "aria-hidden": "true" },
-      this.outline,
-      this.dot,
+      this.#outline,
+      this.#dot,
     );
     const edges = html(
       "div",
       { class: "b-group b-spaced" },
-      button("Left edge", () => this.across(0)),
-      button("Middle", () => this.across(0.5)),
-      button("Right edge", () => this.across(1)),
+      button("Left edge", () => this.#across(0)),
+      button("Middle", () => this.#across(0.5)),
+      button("Right edge", () => this.#across(1)),
     );
     const travel = html(
       "div",
       { class: "b-group b-spaced" },
-      html("label", {}, "Go to row", this.row),
-      html("label", {}, "k", this.place),
-      button("Go", () => this.goToTyped()),
+      html("label", {}, "Go to row", this.#row),
+      html("label", {}, "k", this.#place),
+      button("Go", () => this.#goToTyped()),
     );
     const zoomOut = button("Zoom out", () => {
-      this.popover.close();
+      this.#popover.close();
       this.zoomOut();
       showWhole();
     });
@@ -63,12 +63,12 @@ export class Locator {
       map,
     );
     opener.className = "b-icon b-locate";
-    this.popover = new Popover(opener, "b-locator", this.where, edges, travel, zoomOut);
-    this.element = this.popover.element;
+    this.#popover = new Popover(opener, "b-locator", this.#where, edges, travel, zoomOut);
+    this.element = this.#popover.element;
     travel.addEventListener("keydown", (event) => {
       if (!isEnter(event) || !(event.target instanceof HTMLInputElement)) return;
       event.preventDefault();
-      this.goToTyped();
+      this.#goToTyped();
     });
   }
 
@@ -86,41 +86,42 @@ export class Locator {
 
   draw(): void {
     const { layout } = this.stage;
-    this.depth = this.view.model.get("overview") || this.depth;
+    this.#depth = this.view.model.get("overview") || this.#depth;
     const [first, last] = layout.rowsInView(0);
     const [field, n, k] = this.stage.centre;
     const { wiring } = this.view;
     const half = mapWidth(wiring.count) / 2;
     const triangle = (f: number) => `M${mapX(wiring.count, f, 0)} 3l${half} 20h${-2 * half}z`;
-    assign(this.outline, { d: wiring.fields.map(triangle).join("") });
+    assign(this.#outline, { d: wiring.fields.map(triangle).join("") });
     const side = wiring.gaps.length ? `${wiring.fieldName(field).replace("the ", "")}, ` : "";
-    setText(this.where, `Rows ${grouped(first)}–${grouped(last)}, ${side}near k = ${grouped(k)}`);
+    setText(this.#where, `Rows ${grouped(first)}–${grouped(last)}, ${side}near k = ${grouped(k)}`);
     const depth = (n + 1) / layout.rows;
     const across = (wiring.fromLeft(n, k) / Math.max(n, 1) - 0.5) * depth;
     const cx = mapX(wiring.count, field, across);
-    assign(this.dot, { r: layout.deep || this.view.folds ? 3 : 0, cx, cy: 3 + 20 * depth });
+    assign(this.#dot, { r: layout.deep || this.view.folds ? 3 : 0, cx, cy: 3 + 20 * depth });
   }
 
-  private across(fraction: number): void {
+  #across(fraction: number): void {
     const { wiring } = this.view;
     const n = this.stage.centre[1];
     const field = Math.floor(fraction * (wiring.count - 1));
     const column = Math.round(n * fraction);
-    this.popover.close();
+    this.#popover.close();
     this.stage.reveal([field, n, wiring.fromLeft(n, column)], true);
   }
 
-  private goToTyped(): void {
-    const n = wholeNumber(this.row.value);
-    const k = this.place.value === "" ? n >> 1 : wholeNumber(this.place.value);
+  #goToTyped(): void {
+    const n = wholeNumber(this.#row.value);
+    const k = this.#place.value === "" ? n >> 1 : wholeNumber(this.#place.value);
+    const [field] = this.view.away.length ? this.stage.centre : (this.view.selected ?? [0]);
     if (Number.isNaN(n)) this.view.say("A row is a whole number, 0 or more.");
     else if (!(k <= n)) this.view.say(`Row ${n} has the entries k = 0 to ${n}.`);
-    else this.goTo([this.view.selected?.[0] ?? 0, n, k]);
+    else this.goTo([field, n, k]);
   }
 
   zoomOut(): void {
     const { view } = this;
     const most = Math.min(view.model.get("_max_row") + 1, view.firstWindow.length ?? Infinity);
-    view.set({ overview: Math.min(Math.max(view.rows, this.depth), most) });
+    view.set({ overview: Math.min(Math.max(view.rows, this.#depth), most) });
   }
 }

@@ -8,12 +8,12 @@ import { isAwaited, isSet, type Setting, whyIgnored } from "./settings";
 import type { View } from "./view";
 
 export class Menu {
-  private readonly opener = button("More options", () => {}, ICONS.menu);
-  private readonly popover = new Popover(this.opener, "b-menu");
-  readonly element = this.popover.element;
-  private readonly modulus = numberBox("Colour modulo", (m) => this.setModulus(m));
-  private readonly items: { name: Setting; input: HTMLInputElement; element: HTMLElement }[] = [];
-  private lastModulus = 2;
+  readonly #opener = button("More options", () => {}, ICONS.menu);
+  readonly #popover = new Popover(this.#opener, "b-menu");
+  readonly element = this.#popover.element;
+  readonly #modulus = numberBox("Colour modulo", (m) => this.#setModulus(m));
+  readonly #items: { name: Setting; input: HTMLInputElement; element: HTMLElement }[] = [];
+  #lastModulus = 2;
 
   constructor(
     private readonly view: View,
@@ -24,32 +24,32 @@ export class Menu {
     const { model } = view;
     const { widget } = model.get("_keepsake");
     const listed = switches(widget).map(([name, { label }]) =>
-      this.item(name, label, (on) => {
+      this.#item(name, label, (on) => {
         view.set({ [name]: on });
         if (name === "share" && on && !model.get("overview")) zoomOut(); // only cells show it
       }),
     );
     if (widget === "triangle") {
       const turn = (on: boolean) => view.set({ word: on ? wordOf(view, view.rows - 1) : null });
-      listed.push(this.item("word", "Turn rows", turn));
+      listed.push(this.#item("word", "Turn rows", turn));
     }
-    const colour = (on: boolean) => this.colourModulo(on ? this.lastModulus : 0);
-    const residues = this.item("modulus", "Residues modulo", colour);
+    const colour = (on: boolean) => this.#colourModulo(on ? this.#lastModulus : 0);
+    const residues = this.#item("modulus", "Residues modulo", colour);
     const commands = [fileButton, button("Copy as Python", copyCode)];
-    for (const command of commands) command.addEventListener("click", () => this.popover.close());
-    this.popover.panel.append(
+    for (const command of commands) command.addEventListener("click", () => this.#popover.close());
+    this.#popover.panel.append(
       ...listed,
-      html("div", { class: "b-group" }, residues, this.modulus),
+      html("div", { class: "b-group" }, residues, this.#modulus),
       ...commands,
     );
   }
 
   draw(): void {
     const { view } = this;
-    this.lastModulus = view.model.get("modulus") || this.lastModulus;
-    showValue(this.modulus, String(this.lastModulus));
+    this.#lastModulus = view.model.get("modulus") || this.#lastModulus;
+    showValue(this.#modulus, String(this.#lastModulus));
     let anyWaits = false;
-    for (const { name, input, element } of this.items) {
+    for (const { name, input, element } of this.#items) {
       const waits = isAwaited(view, name);
       const excuse = waits ? "waiting" : whyIgnored(view, name);
       // A tick says that the picture follows the setting.
@@ -59,29 +59,29 @@ export class Menu {
       assign(element, { "data-note": excuse || null });
       anyWaits ||= waits;
     }
-    showWaiting(this.opener, anyWaits);
+    showWaiting(this.#opener, anyWaits);
   }
 
-  private item(name: Setting, label: string, act: (on: boolean) => void): HTMLElement {
+  #item(name: Setting, label: string, act: (on: boolean) => void): HTMLElement {
     const { input, element } = checkbox(label, () => {
       this.view.remark = "";
       act(!isSet(this.view, name));
-      this.popover.close();
+      this.#popover.close();
     });
-    this.items.push({ name, input, element });
+    this.#items.push({ name, input, element });
     return element;
   }
 
   /** Shares would hide the residues that were just asked for. */
-  private colourModulo(modulus: number): void {
+  #colourModulo(modulus: number): void {
     this.view.set(modulus ? { modulus, share: false } : { modulus });
   }
 
-  private setModulus(typed: number): void {
-    const modulus = this.modulus.value === "" ? 0 : typed;
+  #setModulus(typed: number): void {
+    const modulus = this.#modulus.value === "" ? 0 : typed;
     if (modulus <= MAX_MODULUS) {
       this.view.alert = "";
-      this.colourModulo(modulus);
+      this.#colourModulo(modulus);
     } else this.view.say(`The modulus must be a whole number up to ${MAX_MODULUS}, or empty.`);
   }
 }

@@ -9,7 +9,7 @@ import type { View } from "./view";
 
 export class Messengers {
   readonly element = html("div", { class: "b-ground" });
-  private readonly strips = new RowLayer(this.element, () => svg("svg"));
+  readonly #strips = new RowLayer(this.element, () => svg("svg"));
 
   constructor(private readonly view: View) {}
 
@@ -18,13 +18,13 @@ export class Messengers {
       JSON.stringify([
         layout.key,
         layout.cellWidth(n),
-        this.difference(n),
-        layout.gaps(n).map((gap) => this.load(n, gap)),
+        this.#difference(n),
+        layout.gaps(n).map((gap) => this.#load(n, gap)),
       ]);
-    this.strips.draw(layout.wiring.count > 1 ? rows : [], look, (strip, n) => {
+    this.#strips.draw(layout.wiring.count > 1 ? rows : [], look, (strip, n) => {
       placeStrip(strip, layout, n, layout.cellHeight / 2 + 16, layout.rowHeight);
-      strip.replaceChildren(...layout.gaps(n).map((gap) => this.run(layout, n, gap)));
-      const difference = this.difference(n);
+      strip.replaceChildren(...layout.gaps(n).map((gap) => this.#run(layout, n, gap)));
+      const difference = this.#difference(n);
       if (!difference) return;
       const way = this.view.wiring.runsRight(n) ? 1 : -1;
       const x = layout.x(this.view.wiring.outputPlace(n)) + (way * layout.cellWidth(n)) / 2;
@@ -34,14 +34,14 @@ export class Messengers {
     });
   }
 
-  private difference(n: number): string | undefined {
+  #difference(n: number): string | undefined {
     const { view } = this;
     const shown = view.isOn("difference") && view.reveals(this.view.wiring.outputPlace(n));
     return shown ? view.cells.get([DIFFERENCE, n, 0])?.text : undefined;
   }
 
   /** What the messenger carries over a gap, if that may be seen, and whether it has run. */
-  private load(n: number, gap: number): { carried?: string; hasRun: boolean } {
+  #load(n: number, gap: number): { carried?: string; hasRun: boolean } {
     const { view } = this;
     const [from, to] = view.wiring.crossing(n, gap);
     const known = view.reveals(view.isOn("practice") ? from : to);
@@ -49,9 +49,9 @@ export class Messengers {
     return { carried: known ? view.cells.get(from)?.text : undefined, hasRun };
   }
 
-  private run(layout: Layout, n: number, gap: number): SVGElement {
+  #run(layout: Layout, n: number, gap: number): SVGElement {
     const { wiring, symbols } = this.view;
-    const { carried, hasRun } = this.load(n, gap);
+    const { carried, hasRun } = this.#load(n, gap);
     const way = wiring.runsRight(n) ? 1 : -1;
     const [from] = wiring.crossing(n, gap);
     const name = wiring.messengerName(from);

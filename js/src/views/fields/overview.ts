@@ -22,46 +22,41 @@ export class Overview {
     role: "application",
     "aria-label": "Overview. Arrow keys aim, plus and minus zoom, and Enter shows the numbers.",
   });
-  private readonly cursor = html("div", { class: "b-cursor" });
-  private readonly aimed = html("span", { class: "b-aimed", "aria-live": "polite" });
-  private readonly sampling = html("span");
-  private readonly depth = html("select", { "aria-label": "Depth in rows" });
-  readonly controls = html("div", { class: "b-group b-zoom" }, this.depth);
-  private readonly legend = new Legend();
-  private readonly profile = new Profile();
+  readonly #cursor = html("div", { class: "b-cursor" });
+  readonly #aimed = html("span", { class: "b-aimed", "aria-live": "polite" });
+  readonly #sampling = html("span");
+  readonly #depth = html("select", { "aria-label": "Depth in rows" });
+  readonly controls = html("div", { class: "b-group b-zoom" }, this.#depth);
+  readonly #legend = new Legend();
+  readonly #profile = new Profile();
   readonly element = html(
     "div",
     { class: "b-overview", hidden: true },
     this.canvas,
-    this.cursor,
-    html("div", { class: "b-inset" }, this.aimed, this.sampling, this.profile.element),
+    this.#cursor,
+    html("div", { class: "b-inset" }, this.#aimed, this.#sampling, this.#profile.element),
     this.controls,
-    this.legend.element,
+    this.#legend.element,
   );
-  private tiles: Tiles | null = null;
-  private subject = "";
-  private painted: unknown[] = [];
+  #tiles: Tiles | null = null;
+  #subject = "";
+  #painted: unknown[] = [];
   /** 0 has it measured again. */
   width = 0;
   /** That of the numbers which a gesture left, so that the pointer is still over the picture. */
-  private leastHeight = 0;
-  private shownRows = 0;
-  private camera = new Camera(
-    { width: 1, height: TALLEST, rows: 1, fields: 1 },
-    0,
-    [0, 0, 0],
-    [0, 0],
-  );
+  #leastHeight = 0;
+  #shownRows = 0;
+  #camera = new Camera({ width: 1, height: TALLEST, rows: 1, fields: 1 }, 0, [0, 0, 0], [0, 0]);
   /** Zooming holds the `aim` at the `pin`. Both outlast a trip to the whole, which leads back. */
-  private aim: Spot = [0, 0, 0];
-  private pin: Point = [0, 0];
-  private pointer: Point | null = null;
+  #aim: Spot = [0, 0, 0];
+  #pin: Point = [0, 0];
+  #pointer: Point | null = null;
 
   constructor(
     private readonly view: View,
     signal: AbortSignal,
   ) {
-    this.depth.addEventListener("change", () => view.set({ overview: Number(this.depth.value) }));
+    this.#depth.addEventListener("change", () => view.set({ overview: Number(this.#depth.value) }));
     const resized = new ResizeObserver(() =>
       requestAnimationFrame(() => {
         this.width = this.element.clientWidth;
@@ -78,14 +73,14 @@ export class Overview {
 
   /** The entry that is aimed at. */
   get place(): Place {
-    const [field, n, across] = this.aim;
+    const [field, n, across] = this.#aim;
     return [field, n, this.view.wiring.fromLeft(n, across + n / 2)];
   }
 
   /** Where in the window that entry is held. */
   get held(): Point {
     const { left, top } = this.canvas.getBoundingClientRect();
-    return [left + this.pin[0], top + this.pin[1]];
+    return [left + this.#pin[0], top + this.#pin[1]];
   }
 
   focusable(): HTMLElement | null {
@@ -95,43 +90,43 @@ export class Overview {
   /** Take over from the numbers, which filled `box`, with `place` still at that point. */
   openAt(place: Place, [x, y]: Point, box: DOMRect): void {
     this.width = box.width;
-    this.leastHeight = Math.min(box.height, TALLEST + HEADROOM);
-    this.takeRows();
-    this.aim = this.spotOf(place);
-    this.pin = this.pointer = [x - box.left, y - box.top];
-    this.look(OPENING_SCALE);
+    this.#leastHeight = Math.min(box.height, TALLEST + HEADROOM);
+    this.#takeRows();
+    this.#aim = this.#spotOf(place);
+    this.#pin = this.#pointer = [x - box.left, y - box.top];
+    this.#look(OPENING_SCALE);
   }
 
   showWhole(): void {
-    this.shownRows = 0;
+    this.#shownRows = 0;
     this.view.redraw();
   }
 
   /** Aim at what is under a point of the window. */
   aimAt([x, y]: Point, afresh = false): void {
     const { left, top } = this.canvas.getBoundingClientRect();
-    const [lastX = Infinity, lastY = 0] = this.pointer ?? [];
+    const [lastX = Infinity, lastY = 0] = this.#pointer ?? [];
     if (!afresh && Math.hypot(x - left - lastX, y - top - lastY) < STILL) return;
-    this.pointer = [x - left, y - top];
-    this.aimFor(this.camera.spotAt(this.pointer));
+    this.#pointer = [x - left, y - top];
+    this.#aimFor(this.#camera.spotAt(this.#pointer));
   }
 
   /** Aim at the selected entry if it is in view, and otherwise at the middle. */
   aimAtSubject(): void {
-    const { camera } = this;
+    const camera = this.#camera;
     const { width, height, rows } = camera.frame;
-    const chosen = this.view.selected && this.spotOf(this.view.selected);
+    const chosen = this.view.selected && this.#spotOf(this.view.selected);
     const [x, y] = chosen && chosen[1] < rows ? camera.pointOf(chosen) : [-1, -1];
     const inView = x >= 0 && x <= width && y >= 0 && y <= height;
-    this.pointer = null;
-    this.aimFor(chosen && inView ? chosen : camera.spotAt([width / 2, height / 2]));
+    this.#pointer = null;
+    this.#aimFor(chosen && inView ? chosen : camera.spotAt([width / 2, height / 2]));
   }
 
   /** Move the aim by steps that can be seen. At an edge of the picture, the picture moves. */
   nudge(right: number, down: number): void {
-    const { camera } = this;
+    const camera = this.#camera;
     const step = Math.ceil(10 / camera.scale);
-    const [field, n, across] = this.aim;
+    const [field, n, across] = this.#aim;
     // Leaning to alternate sides keeps a run of moves in one vertical line.
     const lean = down ? (n % 2 ? 0.1 : -0.1) : 0;
     const [x, y] = camera.pointOf([field, n + down * step, across + right * step + lean]);
@@ -139,23 +134,23 @@ export class Overview {
       Math.abs(across + right * step) > n / 2 && field + right in this.view.wiring.fields;
     const spot: Spot =
       right && leaves ? [field + right, n, (-right * n) / 2] : camera.spotAt([x, y]);
-    this.aimFor(spot);
+    this.#aimFor(spot);
     const { width, height } = camera.frame;
-    this.pin = [clamp(this.pin[0], EDGE, width - EDGE), clamp(this.pin[1], EDGE, height - EDGE)];
-    this.pointer = null;
-    this.look(camera.scale);
+    this.#pin = [clamp(this.#pin[0], EDGE, width - EDGE), clamp(this.#pin[1], EDGE, height - EDGE)];
+    this.#pointer = null;
+    this.#look(camera.scale);
   }
 
   dragBy(right: number, down: number): void {
-    this.pin = [this.pin[0] + right, this.pin[1] + down];
-    this.look(this.camera.scale);
+    this.#pin = [this.#pin[0] + right, this.#pin[1] + down];
+    this.#look(this.#camera.scale);
   }
 
   /** False if cells go no closer. */
   zoomBy(factor: number): boolean {
-    const scale = this.camera.scale * factor;
-    if (scale > Math.max(CLOSEST_SCALE, 1.4 * wholeScale(this.camera.frame))) return false;
-    this.look(scale);
+    const scale = this.#camera.scale * factor;
+    if (scale > Math.max(CLOSEST_SCALE, 1.4 * wholeScale(this.#camera.frame))) return false;
+    this.#look(scale);
     return true;
   }
 
@@ -164,81 +159,82 @@ export class Overview {
     this.element.hidden = rows === 0;
     const [modulus, share] = [view.model.get("modulus"), view.isOn("share")];
     const subject = String([view.firstWindow.revision, rows, modulus, share]);
-    if (subject !== this.subject) {
-      this.subject = subject;
-      this.tiles?.close();
-      this.tiles = rows ? new Tiles(view, rows, modulus, share) : null;
+    if (subject !== this.#subject) {
+      this.#subject = subject;
+      this.#tiles?.close();
+      this.#tiles = rows ? new Tiles(view, rows, modulus, share) : null;
     }
-    const { tiles } = this;
+    const tiles = this.#tiles;
     view.awaitsOverview = tiles?.all.every((tile) => tile.strips.length === 0) ?? false;
-    showWaiting(this.depth, view.awaitsOverview);
+    showWaiting(this.#depth, view.awaitsOverview);
     if (!tiles) {
-      this.shownRows = this.leastHeight = 0;
+      this.#shownRows = this.#leastHeight = 0;
       return;
     }
     this.width ||= this.element.clientWidth;
     if (!this.width) return;
-    if (rows !== this.shownRows) {
-      this.takeRows();
-      this.pin = [0, Infinity]; // any height to spare goes above, where the profile is
-      this.look(0);
+    if (rows !== this.#shownRows) {
+      this.#takeRows();
+      this.#pin = [0, Infinity]; // any height to spare goes above, where the profile is
+      this.#look(0);
       this.aimAtSubject();
     } else if (
-      this.width !== this.camera.frame.width ||
-      this.view.wiring.count !== this.camera.frame.fields
+      this.width !== this.#camera.frame.width ||
+      this.view.wiring.count !== this.#camera.frame.fields
     ) {
-      this.look(this.camera.isWhole ? 0 : this.camera.scale);
+      this.#look(this.#camera.isWhole ? 0 : this.#camera.scale);
       this.aimAtSubject();
     }
-    const { camera } = this;
+    const camera = this.#camera;
     tiles.want(camera);
-    this.paint(tiles);
-    const [x, y] = camera.pointOf(this.aim);
+    this.#paint(tiles);
+    const [x, y] = camera.pointOf(this.#aim);
     const size = Math.max(camera.column + 4, 14);
-    this.cursor.style.cssText = `left:${x}px;top:${y}px;width:${size}px;height:${size}px`;
+    this.#cursor.style.cssText = `left:${x}px;top:${y}px;width:${size}px;height:${size}px`;
     const stride = tiles.strideFor(camera);
-    setText(this.aimed, view.wiring.name(this.place));
-    setText(this.sampling, stride > 1 ? `1 row and 1 entry in ${stride}` : "");
-    this.profile.element.hidden = !share;
-    if (share) this.profile.draw(tiles.whole, this.aim[1], view.wiring);
+    setText(this.#aimed, view.wiring.name(this.place));
+    setText(this.#sampling, stride > 1 ? `1 row and 1 entry in ${stride}` : "");
+    this.#profile.element.hidden = !share;
+    if (share) this.#profile.draw(tiles.whole, this.#aim[1], view.wiring);
   }
 
-  private spotOf([field, n, k]: Place): Spot {
+  #spotOf([field, n, k]: Place): Spot {
     return [field, n, this.view.wiring.fromLeft(n, k) - n / 2];
   }
 
-  private aimFor(spot: Spot): void {
-    this.aim = spot;
-    this.pin = this.camera.pointOf(spot);
+  #aimFor(spot: Spot): void {
+    this.#aim = spot;
+    this.#pin = this.#camera.pointOf(spot);
     this.view.redraw();
   }
 
-  private look(scale: number): void {
+  #look(scale: number): void {
     const { width, rows } = this;
     const fields = this.view.wiring.count;
     const natural = clamp(width / (ASPECT * fields), LOWEST, TALLEST) + HEADROOM;
-    const height = Math.round(Math.max(natural, this.leastHeight));
-    this.camera = new Camera({ width, height, rows, fields }, scale, this.aim, this.pin);
+    const height = Math.round(Math.max(natural, this.#leastHeight));
+    this.#camera = new Camera({ width, height, rows, fields }, scale, this.#aim, this.#pin);
     this.view.redraw();
   }
 
-  private takeRows(): void {
+  #takeRows(): void {
     const { view, rows } = this;
-    this.shownRows = rows;
+    this.#shownRows = rows;
     const most = Math.min(view.model.get("_max_row") + 1, view.firstWindow.length ?? Infinity);
     const depths = [...new Set([...DEPTHS.filter((depth) => depth <= most), rows])];
     const option = (depth: number) => html("option", { value: depth }, `${grouped(depth)} rows`);
-    this.depth.replaceChildren(...depths.sort((a, b) => a - b).map(option));
-    this.depth.value = String(rows);
+    this.#depth.replaceChildren(...depths.sort((a, b) => a - b).map(option));
+    this.#depth.value = String(rows);
   }
 
-  private paint(tiles: Tiles): void {
-    const { camera, canvas } = this;
+  #paint(tiles: Tiles): void {
+    const { canvas } = this;
+    const camera = this.#camera;
     const ratio = devicePixelRatio;
     const arrived = tiles.all.map((tile) => [tile.strips.length, tile.isComplete]);
     const state = [camera, tiles, ratio, String(arrived)];
-    if (state.every((part, i) => part === this.painted[i])) return;
-    this.painted = state;
+    if (state.every((part, i) => part === this.#painted[i])) return;
+    this.#painted = state;
     const { width, height } = camera.frame;
     assign(canvas, {
       width: Math.round(width * ratio),
@@ -250,6 +246,6 @@ export class Overview {
     if (!context) return;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, width + 1, height + 1);
-    tiles.draw(context, camera, this.legend.draw(tiles));
+    tiles.draw(context, camera, this.#legend.draw(tiles));
   }
 }

@@ -25,7 +25,7 @@ function ox(): HTMLElement {
 }
 
 export class Oxen {
-  private readonly oxen: HTMLElement[] = [];
+  readonly #oxen: HTMLElement[] = [];
   readonly runner = html(
     "div",
     { class: "b-runner", "aria-hidden": "true", hidden: true },
@@ -36,7 +36,7 @@ export class Oxen {
       svg("path", { d: RUNNER, class: "b-strokes" }),
     ),
   );
-  private drawnStep = -1;
+  #drawnStep = -1;
 
   constructor(private readonly view: View) {}
 
@@ -44,11 +44,11 @@ export class Oxen {
     const { wiring, step, steps } = this.view;
     const at = (x: number, n: number) => `${layout.width / 2 + x}px ${layout.y(n)}px`;
     const next = wiring.placeAt(Math.min(step, steps - 1));
-    for (const field of wiring.fields.slice(this.oxen.length)) {
-      this.oxen[field] = ox();
-      this.runner.before(this.oxen[field]);
+    for (const field of wiring.fields.slice(this.#oxen.length)) {
+      this.#oxen[field] = ox();
+      this.runner.before(this.#oxen[field]);
     }
-    for (const [field, element] of this.oxen.entries()) {
+    for (const [field, element] of this.#oxen.entries()) {
       const waits = field !== next[0];
       element.hidden = step >= steps || (waits && layout.isAway(field));
       if (element.hidden) continue;
@@ -77,10 +77,10 @@ export class Oxen {
       const end = at(layout.x(last) - clear, last[1]);
       this.runner.style.translate = end;
       this.runner.style.setProperty("--b-way", String(way));
-      if (step === this.drawnStep + 1 && !matchMedia("(prefers-reduced-motion)").matches) {
+      if (step === this.#drawnStep + 1 && !matchMedia("(prefers-reduced-motion)").matches) {
         this.runner.animate({ translate: [start, end] }, { duration: 800, easing: "ease-in-out" });
       }
     }
-    this.drawnStep = step;
+    this.#drawnStep = step;
   }
 }

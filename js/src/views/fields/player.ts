@@ -9,16 +9,16 @@ const STEP_MS = 650;
 const RUN_MS = 1100;
 
 export class Player {
-  private timer = 0;
-  private readonly playButton = button("Play", () => this.toggle(), ICONS.play);
-  private readonly scrubber = html("input", { type: "range", "aria-label": "Plowing step" });
+  #timer = 0;
+  readonly #playButton = button("Play", () => this.toggle(), ICONS.play);
+  readonly #scrubber = html("input", { type: "range", "aria-label": "Plowing step" });
   readonly element = html(
     "div",
     { class: "b-group b-player" },
-    button("Step back", () => this.byHand(this.view.step - 1), ICONS.back),
-    this.playButton,
-    button("Step forward", () => this.forward(), ICONS.forward),
-    this.scrubber,
+    button("Step back", () => this.#byHand(this.view.step - 1), ICONS.back),
+    this.#playButton,
+    button("Step forward", () => this.#forward(), ICONS.forward),
+    this.#scrubber,
   );
 
   constructor(
@@ -26,44 +26,44 @@ export class Player {
     private readonly stage: Stage,
     signal: AbortSignal,
   ) {
-    this.scrubber.addEventListener("input", () => this.byHand(Number(this.scrubber.value)));
-    signal.addEventListener("abort", () => clearTimeout(this.timer));
+    this.#scrubber.addEventListener("input", () => this.#byHand(Number(this.#scrubber.value)));
+    signal.addEventListener("abort", () => clearTimeout(this.#timer));
   }
 
   toggle(): void {
-    if (this.timer) this.setTimer(0);
-    else if (!this.view.isOn("practice")) this.advance(this.view.step >= this.view.steps);
+    if (this.#timer) this.#setTimer(0);
+    else if (!this.view.isOn("practice")) this.#advance(this.view.step >= this.view.steps);
   }
 
   draw(): void {
     const { step, steps, model } = this.view;
     this.element.hidden = this.view.isOn("practice") || model.get("overview") > 0;
-    if (this.element.hidden && this.timer) this.setTimer(0);
-    assign(this.scrubber, {
+    if (this.element.hidden && this.#timer) this.#setTimer(0);
+    assign(this.#scrubber, {
       max: steps,
       "aria-valuetext": `${grouped(step)} of ${grouped(steps)}`,
     });
-    if (this.scrubber.value !== String(step)) this.scrubber.value = String(step);
+    if (this.#scrubber.value !== String(step)) this.#scrubber.value = String(step);
   }
 
-  private forward(): void {
-    this.byHand(this.view.step >= this.view.steps ? 1 : this.view.step + 1);
+  #forward(): void {
+    this.#byHand(this.view.step >= this.view.steps ? 1 : this.view.step + 1);
   }
 
-  private byHand(step: number): void {
-    this.setTimer(0);
-    this.go(step);
+  #byHand(step: number): void {
+    this.#setTimer(0);
+    this.#go(step);
   }
 
-  private advance(fromStart: boolean): void {
+  #advance(fromStart: boolean): void {
     const { view } = this;
-    this.go(fromStart ? 1 : view.step + 1);
+    this.#go(fromStart ? 1 : view.step + 1);
     const running = view.wiring.sources(view.wiring.placeAt(view.step - 1)).length === 1;
-    const later = () => setTimeout(() => this.advance(false), running ? RUN_MS : STEP_MS);
-    this.setTimer(view.step < view.steps ? later() : 0);
+    const later = () => setTimeout(() => this.#advance(false), running ? RUN_MS : STEP_MS);
+    this.#setTimer(view.step < view.steps ? later() : 0);
   }
 
-  private go(wanted: number): void {
+  #go(wanted: number): void {
     const { view } = this;
     const step = clamp(wanted, 0, view.steps);
     view.stepping = true;
@@ -73,13 +73,13 @@ export class Player {
     this.stage.reveal(view.wiring.placeAt(Math.max(step - 1, 0)));
   }
 
-  private setTimer(timer: number): void {
-    if (!timer) clearTimeout(this.timer);
-    if (!timer !== !this.timer) {
+  #setTimer(timer: number): void {
+    if (!timer) clearTimeout(this.#timer);
+    if (!timer !== !this.#timer) {
       const label = timer ? "Pause" : "Play";
-      assign(this.playButton, { "aria-label": label, title: label });
-      this.playButton.replaceChildren(icon(timer ? ICONS.pause : ICONS.play));
+      assign(this.#playButton, { "aria-label": label, title: label });
+      this.#playButton.replaceChildren(icon(timer ? ICONS.pause : ICONS.play));
     }
-    this.timer = timer;
+    this.#timer = timer;
   }
 }

@@ -18,21 +18,21 @@ export class Popover {
     );
     this.element = html("div", { class: "b-group" }, opener, this.panel);
     opener.setAttribute("aria-expanded", "false");
-    opener.addEventListener("click", () => this.show(this.panel.hidden === true));
+    opener.addEventListener("click", () => this.#show(this.panel.hidden === true));
     // Safari does not focus a button that is clicked.
     opener.addEventListener("mousedown", (event) => event.preventDefault());
     this.element.addEventListener("keydown", (event) => event.key === "Escape" && this.close());
     this.element.addEventListener("focusout", ({ relatedTarget }) => {
-      if (!this.element.contains(relatedTarget as Node | null)) this.show(false);
+      if (!this.element.contains(relatedTarget as Node | null)) this.#show(false);
     });
   }
 
   close(): void {
     this.opener.focus({ preventScroll: true });
-    this.show(false);
+    this.#show(false);
   }
 
-  private show(open: boolean): void {
+  #show(open: boolean): void {
     this.panel.hidden = !open;
     this.opener.setAttribute("aria-expanded", String(open));
     if (open) this.opener.focus({ preventScroll: true });

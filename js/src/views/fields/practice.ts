@@ -3,7 +3,7 @@ import { isRight } from "../../core/marking";
 import type { Place } from "../../core/protocol";
 import { parseRational } from "../../core/rational";
 import { withAttempt } from "../../core/state";
-import { value } from "./sentences";
+import { foldedClue, value } from "./sentences";
 import type { View } from "./view";
 
 /** The blanks are filled along the plow, or back along it when the outputs are given. */
@@ -22,14 +22,14 @@ export function nextBlank(view: View, from: Place): Place | null {
 function hint(view: View, place: Place, typed: string): string {
   const { wiring } = view;
   const name = (other: Place) => wiring.name(other);
-  const after = wiring.placeAt(wiring.stepOf(place) + 1);
-  const needed = wiring.inverse
-    ? [after, ...wiring.sources(after).slice(1)]
-    : wiring.sources(place);
+  const needed = wiring.needs(place);
   const blank = needed.find((other) => !view.reveals(other));
   if (blank) return `This entry depends on ${name(blank)}, so fill that in first.`;
   const [beside, above] = needed as [Place, Place?];
-  if (!above) return `The messenger carries a number across unchanged. Look at ${name(beside)}.`;
+  if (!above) {
+    const where = foldedClue(view, place) ?? `Look at ${name(beside)}.`;
+    return `The messenger carries a number across unchanged. ${where}`;
+  }
   const [x, y] = [beside, above].map((other) => value(view, other, true));
   if (wiring.inverse) {
     return `Work backwards: this entry plus ${name(above)} = ${y} makes ${name(beside)} = ${x}.`;

@@ -10,14 +10,14 @@ const at = (along: number, share: number) =>
   `${(2 + 116 * along).toFixed(1)} ${(54 - 52 * share).toFixed(1)}`;
 
 export class Profile {
-  private readonly row = svg("path", { class: "b-shares" });
-  private readonly sine = svg("path", { class: "b-sine" });
-  private readonly label = html("span");
+  readonly #row = svg("path", { class: "b-shares" });
+  readonly #sine = svg("path", { class: "b-sine" });
+  readonly #label = html("span");
   readonly element = html(
     "div",
     { class: "b-profile" },
-    svg("svg", { viewBox: "0 0 120 56", "aria-hidden": "true" }, this.row, this.sine),
-    this.label,
+    svg("svg", { viewBox: "0 0 120 56", "aria-hidden": "true" }, this.#row, this.#sine),
+    this.#label,
   );
 
   /** Row `near`, or the last above it that the tile has. */
@@ -36,8 +36,8 @@ export class Profile {
     const sine = range(0, 20).map((i) =>
       at(wiring.runsRight(n) ? i / 20 : 1 - i / 20, Math.sin((Math.PI * i) / 40)),
     );
-    assign(this.row, { d: path });
-    assign(this.sine, { d: `M${sine.join("L")}` });
-    setText(this.label, `row ${grouped(n)}; sine dashed`);
+    assign(this.#row, { d: path });
+    assign(this.#sine, { d: `M${sine.join("L")}` });
+    setText(this.#label, `row ${grouped(n)}; sine dashed`);
   }
 }

@@ -9,11 +9,11 @@ const MOST_TERMS = 10;
 const ROOMY = 620; // pixels; from here the match is named as well as linked
 
 export class ResultLine {
-  private readonly letter = html("span");
-  private readonly terms = html("span");
-  private readonly copyButton: HTMLElement;
-  private readonly link = html("a", { target: "_blank", rel: "noopener" });
-  private readonly facts = html("span", { class: "b-quiet" });
+  readonly #letter = html("span");
+  readonly #terms = html("span");
+  readonly #copyButton: HTMLElement;
+  readonly #link = html("a", { target: "_blank", rel: "noopener" });
+  readonly #facts = html("span", { class: "b-quiet" });
   readonly element: HTMLElement;
 
   constructor(
@@ -21,9 +21,9 @@ export class ResultLine {
     private readonly measure: (text: string) => number,
     copy: () => void,
   ) {
-    this.copyButton = button("Copy output", copy, ICONS.copy);
-    const result = html("span", { class: "b-maths" }, this.letter, this.terms);
-    const parts = [result, this.copyButton, this.link, this.facts];
+    this.#copyButton = button("Copy output", copy, ICONS.copy);
+    const result = html("span", { class: "b-maths" }, this.#letter, this.#terms);
+    const parts = [result, this.#copyButton, this.#link, this.#facts];
     this.element = html("div", { class: "b-result" }, ...parts);
   }
 
@@ -44,19 +44,19 @@ export class ResultLine {
       .join(" · ");
     const linkText = id || (width > ROOMY ? "Search the OEIS" : "OEIS");
     const label = inverse ? "Copy input" : "Copy output";
-    setText(this.facts, facts);
-    assign(this.facts, { title: offset !== 0 && `Row 0 holds the source's term ${offset}.` });
-    setText(this.link, linkText);
-    assign(this.link, { hidden: !linked, href: linked && link, title: named || null });
-    assign(this.copyButton, { "aria-label": label, title: label });
-    assign(this.letter, { class: inverse ? "b-input" : "b-output" });
-    setText(this.letter, inverse ? "a" : "b");
+    setText(this.#facts, facts);
+    assign(this.#facts, { title: offset !== 0 && `Row 0 holds the source's term ${offset}.` });
+    setText(this.#link, linkText);
+    assign(this.#link, { hidden: !linked, href: linked && link, title: named || null });
+    assign(this.#copyButton, { "aria-label": label, title: label });
+    assign(this.#letter, { class: inverse ? "b-input" : "b-output" });
+    setText(this.#letter, inverse ? "a" : "b");
     const room = width - 90 - 7.5 * (facts.length + (linked ? linkText.length : 0));
-    setText(this.terms, ` = ${this.fitting(room / FONT)}`);
+    setText(this.#terms, ` = ${this.#fitting(room / FONT)}`);
   }
 
   /** As many of the first results as have been plowed, and fit in so many ems. */
-  private fitting(room: number): string {
+  #fitting(room: number): string {
     const { view } = this;
     const { wiring } = view;
     const terms: string[] = [];

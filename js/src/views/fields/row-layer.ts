@@ -1,7 +1,7 @@
 // One element for each row in view, drawn again only when its look has changed.
 
 export class RowLayer<E extends Element> {
-  private readonly rows = new Map<number, { element: E; look: string | null }>();
+  readonly #rows = new Map<number, { element: E; look: string | null }>();
 
   constructor(
     readonly element: Element,
@@ -9,22 +9,22 @@ export class RowLayer<E extends Element> {
   ) {}
 
   get(n: number): E | undefined {
-    return this.rows.get(n)?.element;
+    return this.#rows.get(n)?.element;
   }
 
   /** `wanted` is in rising order, which the elements keep. */
   draw(wanted: number[], lookOf: (n: number) => string, paint: (row: E, n: number) => void): void {
-    for (const [n, { element }] of this.rows) {
+    for (const [n, { element }] of this.#rows) {
       if (wanted.includes(n)) continue;
       element.remove();
-      this.rows.delete(n);
+      this.#rows.delete(n);
     }
     let previous: E | undefined;
     for (const n of wanted) {
-      let row = this.rows.get(n);
+      let row = this.#rows.get(n);
       if (!row) {
         row = { element: this.make(n), look: null };
-        this.rows.set(n, row);
+        this.#rows.set(n, row);
         if (previous) previous.after(row.element);
         else this.element.prepend(row.element);
       }

@@ -105,6 +105,13 @@ export function hidesShares(view: View): boolean {
   return view.isOn("share") && !view.model.get("overview") && !view.isOn("practice");
 }
 
+/** In practice, the entry that a blank needs, if its field is folded away. */
+export function foldedClue(view: View, blank: Place | null): string | undefined {
+  const [needed] = blank ? view.wiring.needs(blank) : [];
+  if (!needed || !view.away.includes(needed[0]) || !view.reveals(needed)) return;
+  return `${view.wiring.name(needed)} = ${value(view, needed)} is folded away.`;
+}
+
 /** What to try, for when there is nothing else to say. */
 export function invitation(view: View): string[] {
   const { wiring, model, firstWindow } = view;
@@ -113,6 +120,8 @@ export function invitation(view: View): string[] {
     const total = view.steps - view.rows;
     if (done === total) return [`All ${grouped(total)} entries are right.`];
     const count = `${done} of ${grouped(total)} done.`;
+    const clue = foldedClue(view, view.selected);
+    if (clue) return [`${clue} ${count}`, clue];
     return [`Choose a blank and fill it in. ${count}`, `Fill in a blank. ${count}`];
   }
   if (hidesShares(view)) {
@@ -137,12 +146,17 @@ export function invitation(view: View): string[] {
         ];
   }
   const point = "Point at an entry to see its sum.";
-  if (view.symbols) return [point];
   const given = wiring.inverse ? "a bold output" : "an italic input";
   const { away } = view;
   if (away.length) {
     const count = `${away.length} of ${wiring.count} fields folded away.`;
-    return [`${point} ${count} Drag sideways to see them.`, `${count} Drag sideways.`];
+    const drag = "Drag sideways for more fields.";
+    return [`${point} ${count} ${drag}`, `${count} ${drag}`, drag];
+  }
+  if (view.symbols) return [point];
+  if (model.get("oxen") === 1 && !view.folds) {
+    const mirror = "More oxen plow in mirror image.";
+    return [`One ox is drawn as in the paper. ${mirror}`, mirror];
   }
   const more = view.folds
     ? "Drag sideways to see into the folds."

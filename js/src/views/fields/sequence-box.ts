@@ -21,9 +21,9 @@ function base64(blob: Blob): Promise<string> {
 }
 
 export class SequenceBox {
-  private readonly letter = html("span", { class: "b-maths", "aria-hidden": "true" });
+  readonly #letter = html("span", { class: "b-maths", "aria-hidden": "true" });
   // A one-line input would turn the lines of a pasted b-file into one list.
-  private readonly box = html("textarea", {
+  readonly #box = html("textarea", {
     "aria-label": "Sequence",
     class: "b-maths",
     rows: 1,
@@ -32,37 +32,37 @@ export class SequenceBox {
     autocapitalize: "off",
     enterkeyhint: "go",
   });
-  private readonly names = html("select", { "aria-label": "Choose by name", title: "By name" });
-  private readonly picker = html("input", { type: "file", hidden: true });
-  private revision = -1;
-  private unanswered = 0;
-  private sent: string | null = null;
+  readonly #names = html("select", { "aria-label": "Choose by name", title: "By name" });
+  readonly #picker = html("input", { type: "file", hidden: true });
+  #revision = -1;
+  #unanswered = 0;
+  #sent: string | null = null;
   readonly element = html(
     "div",
     { class: "b-group b-sequence" },
-    this.letter,
-    this.box,
-    this.names,
+    this.#letter,
+    this.#box,
+    this.#names,
   );
-  readonly fileButton = button("Open a file", () => this.picker.click());
+  readonly fileButton = button("Open a file", () => this.#picker.click());
   readonly choices = html("div", { class: "b-bar", hidden: true });
 
   constructor(private readonly view: View) {
-    this.element.append(this.picker);
+    this.element.append(this.#picker);
     const names = view.model.get("_names").map((name) => html("option", {}, name));
-    this.names.append(html("option", { value: "", hidden: true }), ...names);
-    this.names.addEventListener("change", () => {
-      this.box.value = this.names.value;
-      this.apply();
+    this.#names.append(html("option", { value: "", hidden: true }), ...names);
+    this.#names.addEventListener("change", () => {
+      this.#box.value = this.#names.value;
+      this.#apply();
     });
-    this.box.addEventListener("keydown", (event) => {
+    this.#box.addEventListener("keydown", (event) => {
       if (!isEnter(event)) return;
       event.preventDefault();
-      this.apply();
+      this.#apply();
     });
-    this.picker.addEventListener("change", () => {
-      this.load(this.picker.files?.[0]);
-      this.picker.value = "";
+    this.#picker.addEventListener("change", () => {
+      this.#load(this.#picker.files?.[0]);
+      this.#picker.value = "";
     });
   }
 
@@ -73,55 +73,55 @@ export class SequenceBox {
         event.preventDefault();
         event.stopPropagation();
         root.classList.toggle("b-dropping", type === "dragenter" || type === "dragover");
-        if (type === "drop") this.load(event.dataTransfer.files[0]);
+        if (type === "drop") this.#load(event.dataTransfer.files[0]);
       });
     }
   }
 
   draw(): void {
     const { firstWindow } = this.view;
-    setText(this.letter, firstWindow.inverse ? "b =" : "a =");
-    assign(this.letter, { class: `b-maths ${firstWindow.inverse ? "b-output" : "b-input"}` });
-    assign(this.box, { placeholder: firstWindow.label });
-    if (firstWindow.revision === this.revision) return;
-    this.revision = firstWindow.revision;
-    this.withdrawChoices();
-    this.names.value = firstWindow.text;
+    setText(this.#letter, firstWindow.inverse ? "b =" : "a =");
+    assign(this.#letter, { class: `b-maths ${firstWindow.inverse ? "b-output" : "b-input"}` });
+    assign(this.#box, { placeholder: firstWindow.label });
+    if (firstWindow.revision === this.#revision) return;
+    this.#revision = firstWindow.revision;
+    this.#withdrawChoices();
+    this.#names.value = firstWindow.text;
     // What a person typed stays as they typed it, and so does anything typed since.
-    if (this.sent === null) delete this.box.dataset.trait;
-    else this.box.dataset.trait = firstWindow.text;
-    showValue(this.box, firstWindow.text);
-    this.sent = null;
+    if (this.#sent === null) delete this.#box.dataset.trait;
+    else this.#box.dataset.trait = firstWindow.text;
+    showValue(this.#box, firstWindow.text);
+    this.#sent = null;
   }
 
-  private async apply(): Promise<void> {
-    const text = this.box.value;
-    this.sent = text;
-    this.withdrawChoices();
-    const { status } = await this.send("set_sequence", { text });
-    if (status === "done") this.tellHowItWasRead();
-    else if (this.sent === text) this.sent = null;
+  async #apply(): Promise<void> {
+    const text = this.#box.value;
+    this.#sent = text;
+    this.#withdrawChoices();
+    const { status } = await this.#send("set_sequence", { text });
+    if (status === "done") this.#tellHowItWasRead();
+    else if (this.#sent === text) this.#sent = null;
   }
 
-  private async send<K extends "set_sequence" | "upload">(kind: K, request: Requests[K]) {
-    showWaiting(this.box, ++this.unanswered > 0);
+  async #send<K extends "set_sequence" | "upload">(kind: K, request: Requests[K]) {
+    showWaiting(this.#box, ++this.#unanswered > 0);
     const outcome = await this.view.edit(kind, request);
-    showWaiting(this.box, --this.unanswered > 0);
+    showWaiting(this.#box, --this.#unanswered > 0);
     return outcome;
   }
 
-  private tellHowItWasRead(): void {
+  #tellHowItWasRead(): void {
     this.view.explainsInput = true;
     this.view.redraw();
   }
 
-  private withdrawChoices(): void {
+  #withdrawChoices(): void {
     this.choices.replaceChildren();
     this.choices.hidden = true;
   }
 
   /** The choices before this one stay on offer, so that a wrong sheet can be changed. */
-  private offer({ keyword, options }: Choice, file: File, chosen: Chosen): void {
+  #offer({ keyword, options }: Choice, file: File, chosen: Chosen): void {
     const select = html(
       "select",
       {},
@@ -131,25 +131,25 @@ export class SequenceBox {
     const label = html("label", {}, CHOICE_LABELS[keyword], select);
     select.addEventListener("change", () => {
       while (label.nextSibling) label.nextSibling.remove();
-      this.load(file, { ...chosen, [keyword]: Number(select.value) });
+      this.#load(file, { ...chosen, [keyword]: Number(select.value) });
     });
     this.choices.append(label);
     this.choices.hidden = false;
   }
 
-  private async load(file: File | undefined, chosen = NOTHING_CHOSEN): Promise<void> {
+  async #load(file: File | undefined, chosen = NOTHING_CHOSEN): Promise<void> {
     if (!file) return;
-    if (chosen === NOTHING_CHOSEN) this.withdrawChoices();
+    if (chosen === NOTHING_CHOSEN) this.#withdrawChoices();
     const { name, size } = file;
     try {
       for (let start = 0; start < Math.max(size, 1); start += PIECE_BYTES) {
         const data = await base64(file.slice(start, start + PIECE_BYTES));
         const request = { name, size, start, data, ...chosen };
-        const { status, choice } = await this.send("upload", request);
-        if (choice) this.offer(choice, file, chosen);
+        const { status, choice } = await this.#send("upload", request);
+        if (choice) this.#offer(choice, file, chosen);
         if (status !== "done") return;
       }
-      this.tellHowItWasRead();
+      this.#tellHowItWasRead();
     } catch {
       this.view.say(`${name} could not be read.`);
     }

@@ -9,6 +9,7 @@ import { Editor } from "./editor";
 import { Furrow } from "./furrow";
 import { Grid } from "./grid";
 import { Gutter } from "./gutter";
+import { Headings } from "./headings";
 import { measurer } from "./measurer";
 import { Messengers } from "./messengers";
 import { Oxen } from "./oxen";
@@ -29,45 +30,46 @@ export class Stage {
   layout!: Layout;
   /** Of the stage. It is observed, since reading it would force a layout in every frame. */
   width = 0;
-  private position: Position = { top: 0, pan: 0, opened: null };
-  private scrolledTo = 0;
-  private pending: { place: Place; centred: boolean; scrolls: boolean } | null = null;
-  private settling = 0;
-  private readonly scroller = html("div", { class: "b-scroller" });
-  private grids: Grid[] = [];
-  private readonly furrow: Furrow;
-  private readonly messengers: Messengers;
-  private readonly oxen: Oxen;
-  private readonly gutter: Gutter;
+  #position: Position = { top: 0, pan: 0, opened: null };
+  #scrolledTo = 0;
+  #pending: { place: Place; centred: boolean; scrolls: boolean } | null = null;
+  #settling = 0;
+  readonly #scroller = html("div", { class: "b-scroller" });
+  readonly #headings = new Headings();
+  #grids: Grid[] = [];
+  readonly #furrow: Furrow;
+  readonly #messengers: Messengers;
+  readonly #oxen: Oxen;
+  readonly #gutter: Gutter;
 
   constructor(
     private readonly view: View,
     signal: AbortSignal,
   ) {
-    this.furrow = new Furrow(view);
-    this.messengers = new Messengers(view);
-    this.oxen = new Oxen(view);
-    this.gutter = new Gutter(view);
+    this.#furrow = new Furrow(view);
+    this.#messengers = new Messengers(view);
+    this.#oxen = new Oxen(view);
+    this.#gutter = new Gutter(view);
     this.editor = new Editor(view, (place) => this.moveTo(place));
-    const ground = [this.furrow.element, this.messengers.element];
-    this.drawing.append(...ground, this.oxen.runner, this.editor.element);
-    this.scroller.append(this.gutter.element, this.drawing);
-    this.element = html("div", { class: "b-stage" }, this.scroller);
-    this.scroller.addEventListener("scroll", () => this.scrolled(), { passive: true });
+    const ground = [this.#furrow.element, this.#messengers.element];
+    this.drawing.append(...ground, this.#oxen.runner, this.editor.element);
+    this.#scroller.append(this.#gutter.element, this.drawing);
+    this.element = html("div", { class: "b-stage" }, this.#headings.element, this.#scroller);
+    this.#scroller.addEventListener("scroll", () => this.#scrolled(), { passive: true });
     // A host that takes the widget out of the page and puts it back resets the scrolling.
     const remeasure = () => {
-      this.width = this.scroller.clientWidth;
-      this.scrolledTo = this.scroller.scrollTop;
+      this.width = this.#scroller.clientWidth;
+      this.#scrolledTo = this.#scroller.scrollTop;
       view.redraw();
     };
     const resized = new ResizeObserver(() => requestAnimationFrame(remeasure));
-    resized.observe(this.scroller);
+    resized.observe(this.#scroller);
     const seen = new IntersectionObserver(remeasure);
-    seen.observe(this.scroller);
+    seen.observe(this.#scroller);
     signal.addEventListener("abort", () => {
       resized.disconnect();
       seen.disconnect();
-      clearTimeout(this.settling);
+      clearTimeout(this.#settling);
     });
   }
 
@@ -76,13 +78,13 @@ export class Stage {
     const [first, last] = this.layout.rowsInView(0);
     const chosen = this.view.selected?.[1] ?? -1;
     const isInView = chosen >= first && chosen <= last;
-    return this.centreOf(isInView ? chosen : Math.round((first + last) / 2));
+    return this.#centreOf(isInView ? chosen : Math.round((first + last) / 2));
   }
 
-  private centreOf(n: number): Place {
+  #centreOf(n: number): Place {
     const chosenField = this.view.selected?.[0] ?? 0;
-    const column = clamp(Math.floor(n / 2) + this.position.pan, 0, n);
-    return [this.position.opened ?? chosenField, n, this.view.wiring.fromLeft(n, column)];
+    const column = clamp(Math.floor(n / 2) + this.#position.pan, 0, n);
+    return [this.#position.opened ?? chosenField, n, this.view.wiring.fromLeft(n, column)];
   }
 
   /** The entry nearest to a point of the window. */
@@ -112,25 +114,26 @@ export class Stage {
       layout.shows(place) ? Math.abs(layout.x(place) - wanted) : Infinity;
     let best = this.layout;
     for (;;) {
-      this.position = { ...best.position, pan: best.position.pan + Math.sign(nowX - x) };
-      const next = this.laidOut();
+      this.#position = { ...best.position, pan: best.position.pan + Math.sign(nowX - x) };
+      const next = this.#laidOut();
       if (miss(next) >= miss(best)) break;
       best = next;
     }
-    this.position = { ...best.position, top: Math.max(best.position.top + nowY - y, 0) };
+    this.#position = { ...best.position, top: Math.max(best.position.top + nowY - y, 0) };
     this.reveal(place);
-    this.noteCentre();
+    this.#noteCentre();
   }
 
   /** Bring an entry out of its fold and, if it `scrolls`, into view. */
   reveal(place: Place, centred = false, scrolls = true): void {
-    if (scrolls || !this.pending) this.pending = { place, centred, scrolls };
+    if (scrolls || !this.#pending) this.#pending = { place, centred, scrolls };
     this.view.redraw();
   }
 
   /** Move the middles of folded rows. Past the side of a field, it opens the next that is hidden. */
   panBy(columns: number): void {
-    const { layout, position } = this;
+    const { layout } = this;
+    const position = this.#position;
     const most = layout.widestPan;
     let [pan, opened] = [position.pan + columns, position.opened ?? 0];
     const isCompact = layout.isCompact(layout.rowsInView(0)[1]);
@@ -139,16 +142,17 @@ export class Stage {
     );
     const next = beyond.at(pan > 0 ? 0 : -1);
     if (Math.abs(pan) > most && next !== undefined) [pan, opened] = [-Math.sign(pan) * most, next];
-    this.position = { ...position, pan: clamp(pan, -most, most), opened };
-    this.noteCentre();
+    this.#position = { ...position, pan: clamp(pan, -most, most), opened };
+    this.#noteCentre();
     this.view.redraw();
   }
 
   /** Open a field that is folded away under a point of the window, if there is one. */
   openAt(clientX: number): void {
-    const { layout, position } = this;
+    const { layout } = this;
+    const position = this.#position;
     const x = clientX - this.drawing.getBoundingClientRect().left - layout.width / 2;
-    this.position = { ...position, opened: layout.awayAt(x) ?? position.opened };
+    this.#position = { ...position, opened: layout.awayAt(x) ?? position.opened };
   }
 
   /** Select an entry, scroll to it and give it the focus. */
@@ -156,16 +160,17 @@ export class Stage {
     this.view.pointed = null;
     this.view.select(place);
     this.reveal(place, centred);
-    this.noteCentre();
+    this.#noteCentre();
     this.draw();
-    this.grids[place[0]]?.cell(place)?.focus({ preventScroll: true });
+    this.#grids[place[0]]?.cell(place)?.focus({ preventScroll: true });
   }
 
   draw(): void {
-    const { view, scroller } = this;
+    const { view } = this;
+    const scroller = this.#scroller;
     this.width ||= scroller.clientWidth;
-    if (this.grids.length !== view.wiring.count) this.makeGrids();
-    const layout = this.laidOut();
+    if (this.#grids.length !== view.wiring.count) this.#makeGrids();
+    const layout = this.#laidOut();
     this.layout = layout;
     view.away = view.wiring.fields.filter((field) => layout.isAway(field));
     view.folds = layout.isFolded(layout.rowsInView(0)[1]) || view.away.length > 0;
@@ -179,52 +184,53 @@ export class Stage {
     const rows = range(...layout.rowsInView(DRAWN_SPARE));
     const [, n] = this.centre;
     const tabStop = view.selected ?? (layout.deep ? view.wiring.inputPlace(n) : [0, 0, 0]);
-    for (const grid of this.grids) grid.draw(layout, rows, tabStop);
-    for (const part of [this.furrow, this.messengers, this.gutter]) part.draw(layout, rows);
-    this.oxen.draw(layout);
+    for (const grid of this.#grids) grid.draw(layout, rows, tabStop);
+    for (const part of [this.#furrow, this.#messengers, this.#gutter]) part.draw(layout, rows);
+    this.#headings.draw(layout, this.#gutter.prepare());
+    this.#oxen.draw(layout);
     this.editor.draw(layout);
     if (!this.width) return;
-    if (Math.abs(this.scrolledTo - this.position.top) >= 1) {
-      scroller.scrollTop = this.position.top;
-      this.scrolledTo = scroller.scrollTop;
+    if (Math.abs(this.#scrolledTo - this.#position.top) >= 1) {
+      scroller.scrollTop = this.#position.top;
+      this.#scrolledTo = scroller.scrollTop;
     }
-    this.fetch(layout);
+    this.#fetch(layout);
   }
 
   /** All anew, since the fields' marks and names depend on how many there are. */
-  private makeGrids(): void {
+  #makeGrids(): void {
     const { view } = this;
-    for (const grid of this.grids) grid.element.remove();
-    this.grids = view.wiring.fields.map((field) => new Grid(view, field));
-    this.messengers.element.after(...this.grids.map((grid) => grid.element));
-    this.position = { ...this.position, opened: null };
-    if (this.pending && this.pending.place[0] >= view.wiring.count) this.pending = null;
+    for (const grid of this.#grids) grid.element.remove();
+    this.#grids = view.wiring.fields.map((field) => new Grid(view, field));
+    this.#messengers.element.after(...this.#grids.map((grid) => grid.element));
+    this.#position = { ...this.#position, opened: null };
+    if (this.#pending && this.#pending.place[0] >= view.wiring.count) this.#pending = null;
     this.editor.close(false);
     view.pointed = null;
     if (view.selected) this.reveal(view.selected, false, false);
   }
 
   /** For the present position, after any move that is pending. */
-  private laidOut(): Layout {
-    const content = this.content();
-    const width = (this.width || UNSEEN_WIDTH) - this.gutter.prepare();
+  #laidOut(): Layout {
+    const content = this.#content();
+    const width = (this.width || UNSEEN_WIDTH) - this.#gutter.prepare();
     const moved = (change: Partial<Position>) => {
-      this.position = { ...this.position, ...change };
-      return new Layout(content, this.measure, width, this.position);
+      this.#position = { ...this.#position, ...change };
+      return new Layout(content, this.measure, width, this.#position);
     };
     let layout = moved({});
-    if (this.position.top && layout.rowHeight !== this.layout.rowHeight) {
+    if (this.#position.top && layout.rowHeight !== this.layout.rowHeight) {
       const [, n] = this.centre;
-      layout = moved({ top: Math.max(this.position.top + layout.y(n) - this.layout.y(n), 0) });
+      layout = moved({ top: Math.max(this.#position.top + layout.y(n) - this.layout.y(n), 0) });
     }
-    if (this.pending && this.pending.place[1] < layout.rows) {
-      const { place, centred, scrolls } = this.pending;
+    if (this.#pending && this.#pending.place[1] < layout.rows) {
+      const { place, centred, scrolls } = this.#pending;
       const [field, n, k] = place;
       const fitting = Math.floor(layout.viewHeight / layout.rowHeight);
       const [highest, lowest] = centred ? [fitting >> 1, fitting >> 1] : [1, fitting - 2];
       const topWith = (above: number) => Math.max(n - above, 0) * layout.rowHeight;
       if (scrolls)
-        layout = moved({ top: clamp(this.position.top, topWith(lowest), topWith(highest)) });
+        layout = moved({ top: clamp(this.#position.top, topWith(lowest), topWith(highest)) });
       const isHeld = layout.isFolded(n) && (k === 0 || k === n) && layout.shows(place);
       if (!layout.shows(place) || (layout.isFolded(n) && centred && !isHeld)) {
         layout = moved({ opened: field });
@@ -233,13 +239,13 @@ export class Stage {
         const opened = layout.wiring.isCarried(place) ? field : null;
         layout = moved({ pan: layout.panTo(place, true), opened });
       }
-      if (this.width) this.pending = null;
+      if (this.width) this.#pending = null;
     }
     const bottom = layout.height - layout.viewHeight;
-    return this.position.top > bottom ? moved({ top: bottom }) : layout;
+    return this.#position.top > bottom ? moved({ top: bottom }) : layout;
   }
 
-  private content(): Content {
+  #content(): Content {
     const { view } = this;
     const { wiring, rows, symbols, cells } = view;
     const [influence, difference] = [view.isOn("influence"), view.isOn("difference")];
@@ -261,7 +267,7 @@ export class Stage {
     };
   }
 
-  private fetch(layout: Layout): void {
+  #fetch(layout: Layout): void {
     const { view } = this;
     const inView = layout.rowsInView(0);
     const visible = layout.spans(inView, 0);
@@ -282,25 +288,25 @@ export class Stage {
     view.cells.want([...visible, ...near.map((place): Span => [...place, place[2]])], around);
   }
 
-  private scrolled(): void {
-    const top = this.scroller.scrollTop;
-    if (top === this.scrolledTo || !this.width) return;
-    this.scrolledTo = top;
-    this.position = { ...this.position, top };
-    this.noteCentre();
+  #scrolled(): void {
+    const top = this.#scroller.scrollTop;
+    if (top === this.#scrolledTo || !this.width) return;
+    this.#scrolledTo = top;
+    this.#position = { ...this.#position, top };
+    this.#noteCentre();
     // The browser moves what is drawn. There is work only when another row comes near.
     const step = (y: number) => Math.floor(y / this.layout.rowHeight);
     if (step(top) !== step(this.layout.position.top)) this.view.redraw();
   }
 
-  private noteCentre(): void {
-    clearTimeout(this.settling);
-    this.settling = setTimeout(() => {
+  #noteCentre(): void {
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => {
       this.draw();
       const { deep, rows, rowHeight, viewHeight } = this.layout;
       // The row that `reveal` would put in the middle, so that a reload shows the same rows.
-      const middle = Math.round(this.position.top / rowHeight) + ((viewHeight / rowHeight) >> 1);
-      if (deep) this.view.set({ _centre: this.centreOf(Math.min(middle, rows - 1)) });
+      const middle = Math.round(this.#position.top / rowHeight) + ((viewHeight / rowHeight) >> 1);
+      if (deep) this.view.set({ _centre: this.#centreOf(Math.min(middle, rows - 1)) });
     }, 400);
   }
 }

@@ -11,26 +11,26 @@ const ROWS_QUOTED = 6;
 
 export class StandIn {
   readonly element = html("div", { class: "b-stand-in", hidden: true });
-  private isExpected = false;
-  private isDue = false;
-  private timer = 0;
-  private shown: string | undefined | null = null;
+  #isExpected = false;
+  #isDue = false;
+  #timer = 0;
+  #shown: string | undefined | null = null;
 
   constructor(
     private readonly view: View,
     private readonly stage: Stage,
     signal: AbortSignal,
   ) {
-    signal.addEventListener("abort", () => clearTimeout(this.timer));
+    signal.addEventListener("abort", () => clearTimeout(this.#timer));
   }
 
   /** The view has been put somewhere, and not by a person, who could scroll back. */
   expect(): void {
-    clearTimeout(this.timer);
-    this.isExpected = true;
-    this.isDue = false;
-    this.timer = setTimeout(() => {
-      this.isDue = true;
+    clearTimeout(this.#timer);
+    this.#isExpected = true;
+    this.#isDue = false;
+    this.#timer = setTimeout(() => {
+      this.#isDue = true;
       this.view.redraw();
     }, WAIT_MS);
   }
@@ -39,23 +39,23 @@ export class StandIn {
     const { view } = this;
     const mark = view.model.get("_picture_mark");
     const isEmpty = view.model.get("overview") > 0 || !view.cells.get(this.stage.centre);
-    this.isExpected &&= isEmpty && !view.isAnswered;
-    this.element.hidden = !(this.isExpected && this.isDue && mark);
+    this.#isExpected &&= isEmpty && !view.isAnswered;
+    this.element.hidden = !(this.#isExpected && this.#isDue && mark);
     if (this.element.hidden || !mark) return;
     const src = storedPicture(mark);
     // A picture is drawn after its widget is displayed, and may come at any time.
-    clearTimeout(this.timer);
-    if (!src) this.timer = setTimeout(view.redraw, WAIT_MS);
-    if (src === this.shown) return;
-    this.shown = src;
+    clearTimeout(this.#timer);
+    if (!src) this.#timer = setTimeout(view.redraw, WAIT_MS);
+    if (src === this.#shown) return;
+    this.#shown = src;
     const instead = src ? "This is its stored picture." : "These are its first rows.";
     this.element.replaceChildren(
-      src ? html("img", { src, alt: "The stored picture" }) : this.firstRows(),
+      src ? html("img", { src, alt: "The stored picture" }) : this.#firstRows(),
       html("p", { class: "b-quiet" }, `This view needs a kernel to answer. ${instead}`),
     );
   }
 
-  private firstRows(): HTMLElement {
+  #firstRows(): HTMLElement {
     const { view } = this;
     const { wiring } = view;
     const line = (field: number, n: number) =>

@@ -4,23 +4,23 @@ import { button, html } from "../dom";
 import type { View } from "./view";
 
 export class StartAgain {
-  private readonly offer = button("Start again", () => this.ask(true));
-  private readonly confirm = html("button", { type: "button" }, "Wipe");
-  private readonly keep = button("Keep", () => this.ask(false));
-  private readonly question = html(
+  readonly #offer = button("Start again", () => this.#ask(true));
+  readonly #confirm = html("button", { type: "button" }, "Wipe");
+  readonly #keep = button("Keep", () => this.#ask(false));
+  readonly #question = html(
     "div",
     { class: "b-group b-spaced", role: "group", "aria-label": "Wipe all your entries?" },
     "Wipe all your entries?",
-    this.confirm,
-    this.keep,
+    this.#confirm,
+    this.#keep,
   );
-  readonly element = html("div", { class: "b-start-again" }, this.offer, this.question);
+  readonly element = html("div", { class: "b-start-again" }, this.#offer, this.#question);
   isAsking = false;
 
   constructor(private readonly view: View) {
     // It appears under the pointer, where the second half of a double click would hit it.
-    this.confirm.addEventListener("click", ({ detail }) => detail < 2 && this.wipe());
-    this.question.addEventListener("keydown", ({ key }) => key === "Escape" && this.ask(false));
+    this.#confirm.addEventListener("click", ({ detail }) => detail < 2 && this.#wipe());
+    this.#question.addEventListener("keydown", ({ key }) => key === "Escape" && this.#ask(false));
   }
 
   draw(hasRoom: boolean): void {
@@ -28,19 +28,19 @@ export class StartAgain {
     const isOffered = this.view.isOn("practice") && entries.length + mistakes > 0;
     this.isAsking &&= isOffered;
     this.element.hidden = !isOffered || !(hasRoom || this.isAsking);
-    this.offer.hidden = this.isAsking;
-    this.question.hidden = !this.isAsking;
+    this.#offer.hidden = this.isAsking;
+    this.#question.hidden = !this.isAsking;
   }
 
-  private ask(isAsking: boolean): void {
+  #ask(isAsking: boolean): void {
     this.isAsking = isAsking;
     this.draw(true);
     // On the harmless answer, so that a key pressed twice wipes nothing.
-    (isAsking ? this.keep : this.offer).focus({ preventScroll: true });
+    (isAsking ? this.#keep : this.#offer).focus({ preventScroll: true });
     this.view.redraw();
   }
 
-  private wipe(): void {
+  #wipe(): void {
     this.view.remark = "";
     this.view.set({ _attempts: NO_ATTEMPTS });
   }

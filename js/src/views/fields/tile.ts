@@ -35,13 +35,13 @@ export class Tile {
   hasDoubt = false;
   isComplete = false;
   /** Two pixels an entry, so that each row can sit half an entry out from the one above. */
-  private readonly bitmaps: { canvas: HTMLCanvasElement; origin: number }[];
-  private painted = { key: 0, strips: 0 };
+  readonly #bitmaps: { canvas: HTMLCanvasElement; origin: number }[];
+  #painted = { key: 0, strips: 0 };
 
   constructor(readonly extent: Extent) {
     const { top, bottom, stride, across } = extent;
     const height = Math.floor((bottom - top) / stride) + 1;
-    this.bitmaps = across.map(([left, right]) => {
+    this.#bitmaps = across.map(([left, right]) => {
       const origin = Math.floor((2 * left) / stride);
       const width = Math.max(Math.ceil((2 * right) / stride) - origin, 0) + 2;
       return { canvas: html("canvas", { width, height }), origin };
@@ -71,9 +71,9 @@ export class Tile {
 
   draw(context: CanvasRenderingContext2D, camera: Camera, paint: Paint): void {
     const { top, stride } = this.extent;
-    this.paint(paint);
+    this.#paint(paint);
     context.imageSmoothingEnabled = camera.scale * stride * devicePixelRatio < CRISP_FROM;
-    for (const [field, { canvas, origin }] of this.bitmaps.entries()) {
+    for (const [field, { canvas, origin }] of this.#bitmaps.entries()) {
       const [x, y] = camera.pointOf([field, top - stride / 2, ((origin - 1) * stride) / 2]);
       const [wide, high] = [(camera.column * stride) / 2, camera.scale * stride];
       // Only what is in view: close up, all of a bitmap would be too large for some browsers.
@@ -89,11 +89,11 @@ export class Tile {
     }
   }
 
-  private paint({ key, colour }: Paint): void {
+  #paint({ key, colour }: Paint): void {
     const { top, stride } = this.extent;
-    const fresh = this.strips.slice(key === this.painted.key ? this.painted.strips : 0);
+    const fresh = this.strips.slice(key === this.#painted.key ? this.#painted.strips : 0);
     for (const { n, field, first, values } of fresh) {
-      const bitmap = this.bitmaps[field];
+      const bitmap = this.#bitmaps[field];
       const context = bitmap?.canvas.getContext("2d");
       if (!bitmap || !context) continue;
       const left = 2 * first - n / stride - bitmap.origin;
@@ -105,6 +105,6 @@ export class Tile {
         start = i + 1;
       }
     }
-    this.painted = { key, strips: this.strips.length };
+    this.#painted = { key, strips: this.strips.length };
   }
 }

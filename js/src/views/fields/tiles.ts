@@ -18,12 +18,12 @@ const odd = (least: number) => Math.ceil(least) | 1;
 
 export class Tiles {
   readonly whole: Tile;
-  private windows: Tile[] = [];
-  private wholeRequest: PendingRequest | null = null;
-  private windowRequest: PendingRequest | null = null;
+  #windows: Tile[] = [];
+  #wholeRequest: PendingRequest | null = null;
+  #windowRequest: PendingRequest | null = null;
   /** Where the camera was when a request failed. Nothing more is asked until it moves. */
-  private failedAt: Camera | null = null;
-  private camera: Camera | null = null;
+  #failedAt: Camera | null = null;
+  #camera: Camera | null = null;
 
   constructor(
     private readonly view: View,
@@ -41,7 +41,7 @@ export class Tiles {
   }
 
   get all(): Tile[] {
-    return [this.whole, ...this.windows];
+    return [this.whole, ...this.#windows];
   }
 
   strideFor(camera: Camera): number {
@@ -49,29 +49,29 @@ export class Tiles {
   }
 
   close(): void {
-    this.wholeRequest?.cancel();
-    this.windowRequest?.cancel();
+    this.#wholeRequest?.cancel();
+    this.#windowRequest?.cancel();
   }
 
   /** Ask for what the camera sees, and after that for the whole. */
   want(camera: Camera): void {
-    this.camera = camera;
+    this.#camera = camera;
     // A gesture must not pile up requests that the kernel has not yet looked at.
-    if (camera === this.failedAt || this.windowRequest?.progress === null) return;
-    const seen = this.extent(camera, 0);
+    if (camera === this.#failedAt || this.#windowRequest?.progress === null) return;
+    const seen = this.#extent(camera, 0);
     if (!this.all.some((tile) => tile.covers(seen))) {
-      const tile = new Tile(this.extent(camera, MARGIN));
-      this.windowRequest?.cancel();
-      this.windows = [...this.windows, tile].slice(-KEPT);
-      this.windowRequest = this.fill(tile);
-    } else if (!this.windowRequest) this.wholeRequest ??= this.fill(this.whole);
+      const tile = new Tile(this.#extent(camera, MARGIN));
+      this.#windowRequest?.cancel();
+      this.#windows = [...this.#windows, tile].slice(-KEPT);
+      this.#windowRequest = this.#fill(tile);
+    } else if (!this.#windowRequest) this.#wholeRequest ??= this.#fill(this.whole);
   }
 
   draw(context: CanvasRenderingContext2D, camera: Camera, paint: Paint): void {
     const stride = this.strideFor(camera);
     const useful = camera.isWhole ? [this.whole] : this.all;
     const misfit = (tile: Tile) => Math.abs(Math.log(tile.extent.stride / stride));
-    const seen = this.extent(camera, 0);
+    const seen = this.#extent(camera, 0);
     // A coarse tile's edge would stick out from under a fine one.
     const enough = useful.filter((tile) => tile.isComplete && tile.covers(seen));
     const sorted = (enough.length ? enough : useful).sort((a, b) => misfit(b) - misfit(a));
@@ -91,7 +91,7 @@ export class Tiles {
     }
   }
 
-  private extent(camera: Camera, margin: number): Extent {
+  #extent(camera: Camera, margin: number): Extent {
     const stride = this.strideFor(camera);
     const [first, last] = camera.rowsInView;
     const more = Math.ceil((margin * camera.frame.height) / camera.scale);
@@ -104,21 +104,21 @@ export class Tiles {
     return { top: stride * Math.floor(Math.max(first - more, 0) / stride), bottom, stride, across };
   }
 
-  private fill(tile: Tile): PendingRequest {
+  #fill(tile: Tile): PendingRequest {
     const { view, modulus, share } = this;
     const request = view.ask("overview", { ...tile.extent, modulus, share }, (parts) =>
       tile.add(parts),
     );
     request.outcome.then(({ status, error }) => {
-      const isCurrent = request === this.windowRequest || request === this.wholeRequest;
-      if (request === this.windowRequest) this.windowRequest = null;
+      const isCurrent = request === this.#windowRequest || request === this.#wholeRequest;
+      if (request === this.#windowRequest) this.#windowRequest = null;
       tile.isComplete = status === "done";
       if (tile.isComplete) return;
-      if (request === this.wholeRequest) this.wholeRequest = null;
-      this.windows = this.windows.filter((other) => other !== tile);
+      if (request === this.#wholeRequest) this.#wholeRequest = null;
+      this.#windows = this.#windows.filter((other) => other !== tile);
       // A cell may run for longer than a request lasts, so it is made again.
       if (status === "timeout") return;
-      if (isCurrent) this.failedAt = this.camera;
+      if (isCurrent) this.#failedAt = this.#camera;
       if (status === "error") view.set({ overview: 0 });
       if (error) view.say(`No overview: ${error}`);
     });

@@ -1,69 +1,72 @@
 // The one line of controls.
 
 import { MOST_OXEN } from "../../core/state";
-import { button, html, ICONS, numberBox, showValue, showWaiting } from "../dom";
+import { button, html, ICONS, numberBox, setText, showValue, showWaiting } from "../dom";
 import type { Stage } from "./stage";
 import type { View } from "./view";
 
 export class Toolbar {
   readonly element: HTMLElement;
-  private readonly rows = numberBox("Rows", (rows) => this.view.setRows(rows));
-  private readonly rowControls = html("div", { class: "b-group b-rows" });
-  private readonly oxen = numberBox("Oxen", (oxen) => this.setOxen(oxen));
+  readonly #rows = numberBox("Rows", (rows) => this.view.setRows(rows));
+  readonly #rowControls = html("div", { class: "b-group b-rows" });
+  readonly #oxen = numberBox("Oxen", (oxen) => this.#setOxen(oxen));
+  readonly #noun = html("span", { class: "b-quiet", "aria-hidden": "true" });
   /** How many rows there were when the lowest in view last had its numbers. */
-  private filledRows = 0;
+  #filledRows = 0;
 
   constructor(
     private readonly view: View,
     private readonly stage: Stage,
     parts: Record<"box" | "player" | "locator" | "menu", { element: HTMLElement }>,
   ) {
-    this.rowControls.append(
+    this.#rowControls.append(
       button("Remove a row", () => view.setRows(Math.max(view.rows - 1, 1)), ICONS.minus),
-      this.rows,
+      this.#rows,
       html("span", { class: "b-quiet", "aria-hidden": "true" }, "rows"),
-      button("Add a row", () => this.addRow(), ICONS.plus),
+      button("Add a row", () => this.#addRow(), ICONS.plus),
     );
     const { box, player, locator, menu } = parts;
-    const end = html("div", { class: "b-group" }, this.rowControls, locator.element, menu.element);
+    const end = html("div", { class: "b-group" }, this.#rowControls, locator.element, menu.element);
     this.element = html("div", { class: "b-bar b-toolbar" }, box.element, player.element, end);
     if (!view.model.get("oxen")) return;
-    const add = (more: number) => () => this.setOxen(Number(view.model.get("oxen")) + more);
-    end.classList.add("b-herd");
-    end.prepend(
+    const add = (more: number) => () => this.#setOxen(Number(view.model.get("oxen")) + more);
+    this.element.append(
       html(
         "div",
-        { class: "b-group b-rows" },
+        { class: "b-group b-oxen" },
         button("Remove an ox", add(-1), ICONS.minus),
-        this.oxen,
-        html("span", { class: "b-quiet", "aria-hidden": "true" }, "oxen"),
+        this.#oxen,
+        this.#noun,
         button("Add an ox", add(1), ICONS.plus),
       ),
+      // Where one line is too short, these go to the next together.
+      html("div", { class: "b-group b-plowing" }, player.element, end),
     );
   }
 
   draw(): void {
     const rows = String(this.view.model.get("rows"));
-    this.rowControls.hidden = this.view.model.get("overview") > 0;
-    showValue(this.rows, rows);
-    this.rows.style.width = `${rows.length + 2}ch`;
+    this.#rowControls.hidden = this.view.model.get("overview") > 0;
+    showValue(this.#rows, rows);
+    this.#rows.style.width = `${rows.length + 2}ch`;
     const { view } = this;
     const [, lowest] = this.stage.layout.rowsInView(0);
     const isFilled = view.cells.longest.has(lowest) || view.cells.stopped;
-    if (isFilled || !this.filledRows) this.filledRows = view.rows;
-    showWaiting(this.rows, this.filledRows !== view.rows);
+    if (isFilled || !this.#filledRows) this.#filledRows = view.rows;
+    showWaiting(this.#rows, this.#filledRows !== view.rows);
     const oxen = view.model.get("oxen");
-    showValue(this.oxen, String(oxen));
-    showWaiting(this.oxen, oxen !== view.wiring.count);
+    showValue(this.#oxen, String(oxen));
+    setText(this.#noun, oxen === 1 ? "ox" : "oxen");
+    showWaiting(this.#oxen, oxen !== view.wiring.count);
   }
 
-  private setOxen(oxen: number): void {
+  #setOxen(oxen: number): void {
     const isAllowed = oxen >= 1 && oxen <= MOST_OXEN;
     this.view.say(isAllowed ? "" : `There can be 1 to ${MOST_OXEN} oxen.`);
     if (isAllowed) this.view.set({ oxen });
   }
 
-  private addRow(): void {
+  #addRow(): void {
     const { view, stage } = this;
     if (view.setRows(view.model.get("rows") + 1) && stage.layout.deep) {
       stage.reveal(view.wiring.inputPlace(view.rows - 1));

@@ -39,9 +39,9 @@ export class View {
   awaitsOverview = false;
   alert = "";
   readonly requests = new Map<PendingRequest, number>();
-  private windowSeen: FirstWindow | null = null;
-  private contributionsOf = "";
-  private hasContributions = false;
+  #windowSeen: FirstWindow | null = null;
+  #contributionsOf = "";
+  #hasContributions = false;
 
   constructor(
     readonly model: Model<FieldTraits>,
@@ -84,7 +84,7 @@ export class View {
   /** Whether the selection is to be traced, and its counts have not come. */
   get awaitsTrace(): boolean {
     if (this.paths) return this.paths.longest.size === 0;
-    return this.contributionsOf !== "" && !this.hasContributions;
+    return this.#contributionsOf !== "" && !this.#hasContributions;
   }
 
   isOn(name: SwitchName): boolean {
@@ -190,7 +190,7 @@ export class View {
   /** Bring what is derived from the traits up to date. */
   sync(): void {
     const firstWindow = this.firstWindow;
-    if (firstWindow !== this.windowSeen) this.takeFirstWindow(firstWindow);
+    if (firstWindow !== this.#windowSeen) this.#takeFirstWindow(firstWindow);
     const practice = this.isOn("practice");
     this.solved = new Set(practice ? solved(this.model.get("_attempts")).map(String) : []);
 
@@ -201,26 +201,27 @@ export class View {
       this.paths = layer ? new CellCache(this, firstWindow.revision, layer) : null;
     }
     const subject = traced && !layer ? `${firstWindow.revision} ${traced}` : "";
-    if (subject === this.contributionsOf) return;
-    this.contributionsOf = subject;
+    if (subject === this.#contributionsOf) return;
+    this.#contributionsOf = subject;
     const found: Parts["contributions"][] = [];
     this.contributions = found;
-    this.hasContributions = false;
+    this.#hasContributions = false;
     if (traced && subject) {
       this.ask("contributions", { place: traced }, (parts) => found.push(...parts)).outcome.then(
         ({ status, error }) => {
           if (this.contributions !== found) return;
-          this.hasContributions = status === "done";
+          this.#hasContributions = status === "done";
           // A cell may run for longer than a request lasts, so it is made again.
-          if (status === "timeout") this.contributionsOf = "";
+          if (status === "timeout") this.#contributionsOf = "";
           else if (error) this.remark = `Sorry, ${error}.`;
         },
       );
     }
   }
 
-  private takeFirstWindow(firstWindow: FirstWindow): void {
-    this.windowSeen = firstWindow;
+  #takeFirstWindow(firstWindow: FirstWindow): void {
+    this.#windowSeen = firstWindow;
+    const fields = this.wiring?.count;
     this.wiring = new Wiring(
       this.model.get("_fields"),
       firstWindow.word ?? "",
@@ -231,7 +232,9 @@ export class View {
       old?.close();
       this.cells = new CellCache(this, firstWindow.revision, firstWindow.layer);
       const comparable = old?.layer === firstWindow.layer;
-      this.before = comparable ? { cells: old, until: performance.now() + 1600 } : null;
+      // With another number of oxen, no entry has an earlier self.
+      const isEdit = comparable && fields === this.wiring.count;
+      this.before = isEdit ? { cells: old, until: performance.now() + 1600 } : null;
       if (comparable) {
         this.alert = this.remark = "";
         setTimeout(this.redraw, 1650);

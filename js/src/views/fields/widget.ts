@@ -22,6 +22,7 @@ import { Work } from "./work";
 import { Zoom } from "./zoom";
 
 const NARROW = 520; // pixels
+const SLIDER_WITH_OXEN = 650; // below this, the count of oxen takes the slider's room
 const TITLES: Record<string, string> = {
   triangle: "Boustrophedon triangle",
   "double-ox": "Double-ox transform",
@@ -76,7 +77,13 @@ export function mount(
     for (const part of parts) part.draw();
     standIn.draw();
     root.classList.toggle("b-stood-in", !standIn.element.hidden);
-    if (stage.width) root.classList.toggle("b-narrow", stage.width < NARROW);
+    if (stage.width) {
+      root.classList.toggle("b-narrow", stage.width < NARROW);
+      root.classList.toggle(
+        "b-tight",
+        stage.width < (model.get("oxen") ? SLIDER_WITH_OXEN : NARROW),
+      );
+    }
     alert.say(view.alert || view.cells.problem || view.firstWindow.problem);
     // If the focused control has just gone, keys must not fall through to the notebook.
     const focused = root.querySelector<HTMLElement>(":focus");

@@ -10,9 +10,9 @@ import type { View } from "./view";
 const LONGEST_DRAWN = 24;
 
 export class WordPanel {
-  private readonly summary = html("p", { class: "b-maths", "aria-live": "polite" });
-  private readonly samples = html("div", { class: "b-samples" });
-  private readonly useUnit = button("Use the input 1, 0, 0, …", () =>
+  readonly #summary = html("p", { class: "b-maths", "aria-live": "polite" });
+  readonly #samples = html("div", { class: "b-samples" });
+  readonly #useUnit = button("Use the input 1, 0, 0, …", () =>
     this.view.edit("set_sequence", { text: "unit" }),
   );
   readonly element = html(
@@ -21,18 +21,18 @@ export class WordPanel {
     html(
       "div",
       { class: "b-caption" },
-      this.summary,
+      this.#summary,
       button("Other samples", () => {
-        this.seed++;
+        this.#seed++;
         this.view.redraw();
       }),
-      this.useUnit,
+      this.#useUnit,
     ),
-    this.samples,
+    this.#samples,
   );
-  private seed = 0;
-  private subject = "";
-  private pending: PendingRequest | null = null;
+  #seed = 0;
+  #subject = "";
+  #pending: PendingRequest | null = null;
 
   constructor(private readonly view: View) {}
 
@@ -40,32 +40,32 @@ export class WordPanel {
     const { view } = this;
     const { word, revision } = view.firstWindow;
     this.element.hidden = word === null || view.model.get("overview") > 0 || view.isOn("practice");
-    const subject = this.element.hidden ? "" : `${revision} ${view.rows} ${this.seed}`;
-    if (subject === this.subject) return;
-    this.subject = subject;
-    this.pending?.cancel();
+    const subject = this.element.hidden ? "" : `${revision} ${view.rows} ${this.#seed}`;
+    if (subject === this.#subject) return;
+    this.#subject = subject;
+    this.#pending?.cancel();
     if (!subject) return;
-    this.useUnit.hidden = hasUnitInput(view) || view.wiring.inverse;
+    this.#useUnit.hidden = hasUnitInput(view) || view.wiring.inverse;
     const letters = wordOf(view, view.rows - 1) || "of no letters";
     showWaiting(this.element, true);
-    this.pending = view.ask("word", { seed: this.seed }, (parts) => {
+    this.#pending = view.ask("word", { seed: this.#seed }, (parts) => {
       for (const [count, sample] of parts) {
         if (count) {
           showWaiting(this.element, false);
           const noun = count === "1" ? "permutation" : "permutations";
-          setText(this.summary, `The word ${letters} has ${count} ${noun}, such as:`);
-          this.samples.replaceChildren();
-        } else if (sample.length <= LONGEST_DRAWN) this.samples.append(zigzag(sample, 84, 17));
-        else this.samples.append(html("p", { class: "b-quiet" }, sample.join(" ")));
+          setText(this.#summary, `The word ${letters} has ${count} ${noun}, such as:`);
+          this.#samples.replaceChildren();
+        } else if (sample.length <= LONGEST_DRAWN) this.#samples.append(zigzag(sample, 84, 17));
+        else this.#samples.append(html("p", { class: "b-quiet" }, sample.join(" ")));
       }
     });
-    this.pending.outcome.then(({ status, error }) => {
+    this.#pending.outcome.then(({ status, error }) => {
       // A cell may run for longer than a request lasts, so it is made again.
-      if (status === "timeout") this.subject = "";
+      if (status === "timeout") this.#subject = "";
       if (!error || status === "timeout") return;
       showWaiting(this.element, false);
-      setText(this.summary, `No count: ${error}.`);
-      this.samples.replaceChildren();
+      setText(this.#summary, `No count: ${error}.`);
+      this.#samples.replaceChildren();
     });
   }
 }

@@ -18,7 +18,7 @@ const LEAVES_NUMBERS_AT = 0.85; // less of a pinch than this is a slip of the ha
 const DRAG_FROM = 6; // pixels; less than this is a click
 
 export class Zoom {
-  private pinched = 1;
+  #pinched = 1;
 
   constructor(
     private readonly view: View,
@@ -28,7 +28,7 @@ export class Zoom {
   ) {
     const step = (factor: number) => () => {
       overview.aimAtSubject();
-      this.zoomCells(factor);
+      this.#zoomCells(factor);
     };
     const back = button("123", () => view.set({ overview: 0 }));
     back.title = "Back to numbers";
@@ -38,7 +38,7 @@ export class Zoom {
       button("Closer", step(STEP), ICONS.plus),
       back,
     );
-    this.attachToCells();
+    this.#attachToCells();
   }
 
   /** Keys work anywhere in `root`, and the hand anywhere on `picture`. */
@@ -48,10 +48,10 @@ export class Zoom {
       if (overview.rows) {
         if (moved) overview.dragBy(...moved);
         else overview.aimAt(at);
-        this.zoomCells(factor);
+        this.#zoomCells(factor);
       } else {
-        this.pinched = Math.min(this.pinched * factor, 1);
-        if (this.pinched < LEAVES_NUMBERS_AT) this.showCells(stage.placeAt(...at), at);
+        this.#pinched = Math.min(this.#pinched * factor, 1);
+        if (this.#pinched < LEAVES_NUMBERS_AT) this.#showCells(stage.placeAt(...at), at);
       }
     });
     root.addEventListener("keydown", (event) => {
@@ -59,22 +59,22 @@ export class Zoom {
       const types = (event.target as Element).matches("input, textarea, select");
       if (!factor || types || event.defaultPrevented || isCommand(event)) return;
       event.preventDefault();
-      if (overview.rows) this.zoomCells(factor);
+      if (overview.rows) this.#zoomCells(factor);
       else if (factor < 1) {
         const place = view.pointed ?? placeOf(event.target, view.wiring) ?? stage.centre;
-        this.showCells(place, stage.pointOf(place));
+        this.#showCells(place, stage.pointOf(place));
       }
     });
   }
 
-  private showCells(place: Place, at: Point): void {
+  #showCells(place: Place, at: Point): void {
     const box = this.stage.element.getBoundingClientRect();
-    this.pinched = 1;
+    this.#pinched = 1;
     this.locator.zoomOut();
     this.overview.openAt(place, at, box);
   }
 
-  private zoomCells(factor: number): void {
+  #zoomCells(factor: number): void {
     const { view, overview } = this;
     if (overview.zoomBy(factor)) return;
     // A new last row could not be scrolled up to the pointer.
@@ -82,16 +82,16 @@ export class Zoom {
     if (n >= Math.max(view.rows, FIRST_WINDOW_ROWS)) {
       view.setRows(Math.min(n + FIRST_WINDOW_ROWS, overview.rows));
     }
-    this.showNumbers();
+    this.#showNumbers();
   }
 
-  private showNumbers(): void {
+  #showNumbers(): void {
     const { place, held } = this.overview;
     this.locator.goTo(place);
     if (!this.overview.rows) this.stage.bring(place, held);
   }
 
-  private attachToCells(): void {
+  #attachToCells(): void {
     const { view, overview } = this;
     const { canvas } = overview;
     const pointOf = (event: MouseEvent): Point => [event.clientX, event.clientY];
@@ -115,11 +115,11 @@ export class Zoom {
       } else if (event.pointerType !== "touch") overview.aimAt([x, y]);
     });
     canvas.addEventListener("lostpointercapture", () => (held = null));
-    canvas.addEventListener("click", () => dragged || this.showNumbers());
+    canvas.addEventListener("click", () => dragged || this.#showNumbers());
     canvas.addEventListener("keydown", (event) => {
       const down = { ArrowUp: -1, ArrowDown: 1 }[event.key] ?? 0;
       const right = { ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? 0;
-      if (isEnter(event)) this.showNumbers();
+      if (isEnter(event)) this.#showNumbers();
       else if (event.key === "Escape") view.set({ overview: 0 });
       else if (down || right) overview.nudge(right, down);
       else if (event.key !== " ") return;

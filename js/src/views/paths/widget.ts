@@ -31,35 +31,35 @@ export class PathView {
   ends!: Ends;
   route: Route | null = null;
   /** What is drawn, and the last traits that were not at odds. */
-  private state!: PathState;
-  private agreed: PathState | null = null;
+  #state!: PathState;
+  #agreed: PathState | null = null;
   /** The star that is pointed at, or chosen by keyboard. */
   level: number | null = null;
   /** Whether the last star was just placed by hand, so that its sentence is still wanted. */
-  private built = false;
+  #built = false;
   readonly graph = interactive("Graph", "Up and down choose a row; left and right move the path.");
   readonly boxes = interactive("Box diagram", "Up and down choose a star; left and right move it.");
   readonly root: HTMLElement;
-  private readonly stillBoxes = svg("svg", { role: "img", "aria-label": "Box diagram" });
-  private readonly reduced = svg("svg", { role: "img", "aria-label": "Reduced box diagram" });
-  private readonly zigzag = html("div");
-  private readonly captions = range(0, 3).map(() => html("figcaption", { class: "b-maths" }));
-  private readonly figures = [this.graph, this.boxes, this.reduced, this.zigzag].map((picture, i) =>
-    html("figure", {}, picture, this.captions[i] ?? ""),
+  readonly #stillBoxes = svg("svg", { role: "img", "aria-label": "Box diagram" });
+  readonly #reduced = svg("svg", { role: "img", "aria-label": "Reduced box diagram" });
+  readonly #zigzag = html("div");
+  readonly #captions = range(0, 3).map(() => html("figcaption", { class: "b-maths" }));
+  readonly #figures = [this.graph, this.boxes, this.#reduced, this.#zigzag].map((picture, i) =>
+    html("figure", {}, picture, this.#captions[i] ?? ""),
   );
-  private readonly endBoxes = ["Last row n", "End k", "Start i"].map((label, index) =>
-    numberBox(label, (value) => this.setEnd(index, value)),
+  readonly #endBoxes = ["Last row n", "End k", "Start i"].map((label, index) =>
+    numberBox(label, (value) => this.#setEnd(index, value)),
   );
-  private readonly typed = html("textarea", { rows: 1, spellcheck: "false" });
-  private readonly typedBox = html("span", { class: "b-maths" }, this.typed);
-  private readonly position = html("span", { class: "b-position" });
-  private readonly builder = html("input", { type: "range", "aria-label": "Stars placed" });
-  private readonly slip = checkbox("As first printed", (uncorrected) => this.set({ uncorrected }));
-  private readonly sentence = html("span", { role: "status" });
-  private readonly count = html("p", { class: "b-maths b-count" });
-  private readonly alert = alertLine();
-  private readonly clipboard = new Clipboard();
-  private readonly redraw: () => void;
+  readonly #typed = html("textarea", { rows: 1, spellcheck: "false" });
+  readonly #typedBox = html("span", { class: "b-maths" }, this.#typed);
+  readonly #position = html("span", { class: "b-position" });
+  readonly #builder = html("input", { type: "range", "aria-label": "Stars placed" });
+  readonly #slip = checkbox("As first printed", (uncorrected) => this.#set({ uncorrected }));
+  readonly #sentence = html("span", { role: "status" });
+  readonly #count = html("p", { class: "b-maths b-count" });
+  readonly #alert = alertLine();
+  readonly #clipboard = new Clipboard();
+  readonly #redraw: () => void;
 
   constructor(
     host: HTMLElement,
@@ -67,75 +67,75 @@ export class PathView {
     signal: AbortSignal,
   ) {
     this.root = frame(host, "Paths and permutations", model.get("_picture_mark") ?? "", signal);
-    this.redraw = batched(() => this.draw(), signal);
-    const [n, k, i] = this.endBoxes as [Node, Node, Node] & HTMLInputElement[];
+    this.#redraw = batched(() => this.#draw(), signal);
+    const [n, k, i] = this.#endBoxes as [Node, Node, Node] & HTMLInputElement[];
     const group = (...children: (Node | string)[]) =>
       html("div", { class: "b-group" }, ...children);
     const letter = (text: string) => html("i", { class: "b-maths", "aria-hidden": "true" }, text);
-    const build = (change: number) => this.build(this.placed + change);
-    const copy = button("Copy as Python", () => this.copyCode(), ICONS.copy);
-    this.slip.input.setAttribute("aria-label", "As first printed: the uncorrected construction");
+    const build = (change: number) => this.#build(this.#placed + change);
+    const copy = button("Copy as Python", () => this.#copyCode(), ICONS.copy);
+    this.#slip.input.setAttribute("aria-label", "As first printed: the uncorrected construction");
     this.root.append(
       html(
         "div",
         { class: "b-bar b-spread" },
         group(letter("n"), n, letter("k"), k, letter("i"), i),
         group(
-          button("Previous path", () => this.turn(-1n), ICONS.back),
-          this.position,
-          button("Next path", () => this.turn(1n), ICONS.forward),
-          button("Random path", () => this.pick(randomBelow)),
+          button("Previous path", () => this.#turn(-1n), ICONS.back),
+          this.#position,
+          button("Next path", () => this.#turn(1n), ICONS.forward),
+          button("Random path", () => this.#pick(randomBelow)),
         ),
-        html("label", { class: "b-typed" }, "Permutation", this.typedBox),
+        html("label", { class: "b-typed" }, "Permutation", this.#typedBox),
       ),
-      this.alert.element,
-      html("div", { class: "b-figures" }, ...this.figures),
-      html("div", { class: "b-caption" }, this.sentence),
-      this.count,
+      this.#alert.element,
+      html("div", { class: "b-figures" }, ...this.#figures),
+      html("div", { class: "b-caption" }, this.#sentence),
+      this.#count,
       html(
         "div",
         { class: "b-bar b-spread" },
         group(
           html("span", { class: "b-quiet" }, "Build"),
           button("Remove a star", () => build(-1), ICONS.minus),
-          this.builder,
+          this.#builder,
           button(
             "Place a star",
-            () => build(this.placed < this.stars ? 1 : 1 - this.stars),
+            () => build(this.#placed < this.stars ? 1 : 1 - this.stars),
             ICONS.plus,
           ),
         ),
-        this.slip.element,
+        this.#slip.element,
         copy,
       ),
-      this.clipboard.byHand,
+      this.#clipboard.byHand,
     );
-    this.builder.addEventListener("input", () => this.build(Number(this.builder.value)));
-    this.typed.addEventListener("input", () => this.fitTyped());
-    this.typed.addEventListener("keydown", (event) => {
+    this.#builder.addEventListener("input", () => this.#build(Number(this.#builder.value)));
+    this.#typed.addEventListener("input", () => this.#fitTyped());
+    this.#typed.addEventListener("keydown", (event) => {
       if (!isEnter(event)) return;
       event.preventDefault();
-      this.move(typingPermutation(this.route, this.typed.value, model.get("_last_row")));
+      this.move(typingPermutation(this.route, this.#typed.value, model.get("_last_row")));
     });
     attachGestures(this);
-    if (this.goal) this.setProblem(this.goal);
+    if (this.#goal) this.#setProblem(this.#goal);
     for (const name of PATH_STATE) {
-      listen(model, `change:${name}`, this.redraw, signal);
+      listen(model, `change:${name}`, this.#redraw, signal);
     }
-    this.draw();
+    this.#draw();
   }
 
-  private get goal(): number[] | null {
+  get #goal(): number[] | null {
     return this.model.get("_goal") ?? null;
   }
 
   /** Only the graph takes moves: any other control would find the path for the student. */
-  private setProblem(goal: number[]): void {
+  #setProblem(goal: number[]): void {
     for (const part of this.root.querySelectorAll<HTMLElement>(".b-bar, .b-count"))
       part.hidden = true;
-    this.boxes.replaceWith(this.stillBoxes);
+    this.boxes.replaceWith(this.#stillBoxes);
     const task = `Find the path whose permutation is ${goal.join(", ")}.`;
-    this.alert.element.before(html("p", { class: "b-maths b-count" }, task));
+    this.#alert.element.before(html("p", { class: "b-maths b-count" }, task));
   }
 
   /** The number of stars in the finished diagram. */
@@ -143,12 +143,12 @@ export class PathView {
     return this.route ? this.ends.stars : 0;
   }
 
-  private get isFound(): boolean {
-    return !!this.goal && String(this.goal) === String(renumbered(this.route?.stars ?? []));
+  get #isFound(): boolean {
+    return !!this.#goal && String(this.#goal) === String(renumbered(this.route?.stars ?? []));
   }
 
-  private get placed(): number {
-    return Math.min(this.state.step, this.stars);
+  get #placed(): number {
+    return Math.min(this.#state.step, this.stars);
   }
 
   /** Where a column of Callan's diagram is drawn. As first printed, even diagrams are mirrored. */
@@ -158,123 +158,128 @@ export class PathView {
   }
 
   move(result: Route | string): void {
-    this.alert.say(typeof result === "string" ? result : "");
-    if (typeof result !== "string") this.show(result.ends, result.arrivals);
+    this.#alert.say(typeof result === "string" ? result : "");
+    if (typeof result !== "string") this.#show(result.ends, result.arrivals);
   }
 
   light(level: number | null): void {
     this.level = level !== null && level < this.stars ? level : null;
     const lit =
       this.level ??
-      (this.placed && (this.placed < this.stars || this.built) ? this.placed - 1 : null);
+      (this.#placed && (this.#placed < this.stars || this.#built) ? this.#placed - 1 : null);
     for (const element of this.root.querySelectorAll<SVGElement>("[data-level]")) {
       element.classList.toggle("b-lit", element.dataset.level === String(lit));
     }
-    this.sentence.className = lit === null ? "b-quiet" : "b-maths";
-    setText(this.sentence, lit === null || this.isFound ? this.invitation() : this.explain(lit));
+    this.#sentence.className = lit === null ? "b-quiet" : "b-maths";
+    setText(
+      this.#sentence,
+      lit === null || this.#isFound ? this.#invitation() : this.#explain(lit),
+    );
   }
 
   /** The box takes its size from unseen text: its own, or all that is being built, to keep still. */
-  private fitTyped(): void {
-    const [own, whole] = [this.typed.value, renumbered(this.route?.stars ?? []).join(", ")];
-    this.typedBox.dataset.text = own.length < whole.length ? whole : own;
+  #fitTyped(): void {
+    const [own, whole] = [this.#typed.value, renumbered(this.route?.stars ?? []).join(", ")];
+    this.#typedBox.dataset.text = own.length < whole.length ? whole : own;
   }
 
-  private label(column: number): number {
+  #label(column: number): number {
     return this.model.get("uncorrected") ? this.ends.columns + 1 - column : column;
   }
 
-  private explain(level: number): string {
+  #explain(level: number): string {
     const { route } = this;
     if (!route) return "";
     const fromLeft = (level % 2 === 1) === (this.side(1) === 1);
-    return starSentence(route, level, this.label(route.stars[level] ?? 0), fromLeft);
+    return starSentence(route, level, this.#label(route.stars[level] ?? 0), fromLeft);
   }
 
-  private invitation(): string {
+  #invitation(): string {
     if (!this.route) return "Choose another end.";
-    if (this.goal)
-      return this.isFound ? FOUND : "Click a node to enter its row there. Begin with the last row.";
-    if (this.placed < this.stars) return "No star is placed yet. Press + to place the first.";
+    if (this.#goal)
+      return this.#isFound
+        ? FOUND
+        : "Click a node to enter its row there. Begin with the last row.";
+    if (this.#placed < this.stars) return "No star is placed yet. Press + to place the first.";
     return "Click a node to enter its row there, move a star, or type a permutation.";
   }
 
-  private async copyCode(): Promise<void> {
-    const code = pathCode({ ...this.state, step: Math.min(this.state.step, this.ends.stars) });
-    const remark = await this.clipboard.copy(code, "the Python code");
-    this.sentence.className = "b-maths";
-    setText(this.sentence, remark);
+  async #copyCode(): Promise<void> {
+    const code = pathCode({ ...this.#state, step: Math.min(this.#state.step, this.ends.stars) });
+    const remark = await this.#clipboard.copy(code, "the Python code");
+    this.#sentence.className = "b-maths";
+    setText(this.#sentence, remark);
   }
 
-  private set(values: Partial<PathTraits>): void {
+  #set(values: Partial<PathTraits>): void {
     save(this.model, values);
-    this.redraw();
+    this.#redraw();
   }
 
-  private show(ends: Ends, arrivals: number[] | null): void {
+  #show(ends: Ends, arrivals: number[] | null): void {
     const { n, k, i } = this.ends;
-    if (this.goal && (ends.n !== n || ends.k !== k || ends.i !== i)) return;
-    const finished = this.placed >= this.stars;
-    this.built = false;
-    const step = finished ? ends.stars : Math.min(this.placed, ends.stars);
-    this.set({ n: ends.n, k: ends.k, i: ends.i, arrivals, step });
+    if (this.#goal && (ends.n !== n || ends.k !== k || ends.i !== i)) return;
+    const finished = this.#placed >= this.stars;
+    this.#built = false;
+    const step = finished ? ends.stars : Math.min(this.#placed, ends.stars);
+    this.#set({ n: ends.n, k: ends.k, i: ends.i, arrivals, step });
   }
 
-  private build(step: number): void {
+  #build(step: number): void {
     this.level = null;
-    this.built = true;
-    this.set({ step: clamp(step, 0, this.stars) });
+    this.#built = true;
+    this.#set({ step: clamp(step, 0, this.stars) });
   }
 
-  private pick(rank: (count: bigint) => bigint): void {
+  #pick(rank: (count: bigint) => bigint): void {
     if (this.route) this.move(this.ends.ofRank(rank(this.ends.count)));
   }
 
-  private turn(change: bigint): void {
-    this.pick((count) => ((this.route?.rank ?? 0n) + change + count) % count);
+  #turn(change: bigint): void {
+    this.#pick((count) => ((this.route?.rank ?? 0n) + change + count) % count);
   }
 
-  private setEnd(index: number, value: number): void {
+  #setEnd(index: number, value: number): void {
     const { n, k, i } = this.ends;
     const most = index ? n : this.model.get("_last_row");
     if (!(value <= most)) {
-      this.alert.say(`${"nki"[index]} must be a whole number from 0 to ${most}.`);
+      this.#alert.say(`${"nki"[index]} must be a whole number from 0 to ${most}.`);
       return;
     }
     const ends = index
       ? new Ends(n, index === 1 ? value : k, index === 2 ? value : i)
       : this.ends.endingIn(value);
-    this.alert.say("");
-    this.show(ends, ends.first);
+    this.#alert.say("");
+    this.#show(ends, ends.first);
   }
 
-  private draw(): void {
+  #draw(): void {
     const traits = Object.fromEntries(
       PATH_STATE.map((name) => [name, this.model.get(name)]),
     ) as unknown as PathState;
-    this.state = mended(traits, this.agreed ?? traits, this.model.get("_last_row"));
-    if (this.state === traits) this.agreed = traits;
-    const { n, k, i, arrivals } = this.state;
+    this.#state = mended(traits, this.#agreed ?? traits, this.model.get("_last_row"));
+    if (this.#state === traits) this.#agreed = traits;
+    const { n, k, i, arrivals } = this.#state;
     const ends = new Ends(n, k, i);
     const route = arrivals && new Route(ends, arrivals);
     this.ends = ends;
     this.route = route;
-    const { placed } = this;
+    const placed = this.#placed;
     const stars = route?.stars ?? [];
-    const labels = stars.map((star) => this.label(star));
+    const labels = stars.map((star) => this.#label(star));
     const values = renumbered(labels);
     const complete = placed === stars.length;
     const s = route && ends.extends ? (renumbered(stars)[0] ?? 1) - 1 : null;
 
     paint(this.graph, graph(ends, route));
-    const label = (column: number) => this.label(column);
+    const label = (column: number) => this.#label(column);
     paint(
-      this.goal ? this.stillBoxes : this.boxes,
+      this.#goal ? this.#stillBoxes : this.boxes,
       boxes(stars, ends.columns, placed, label, (column) => this.side(column)),
     );
-    paint(this.reduced, boxes(values, values.length, values.length, Number, Number));
+    paint(this.#reduced, boxes(values, values.length, values.length, Number, Number));
     const height = clamp(30 * values.length, 90, 230);
-    this.zigzag.replaceChildren(zigzag(values, height, values.length > 9 ? 21 : 32, placed));
+    this.#zigzag.replaceChildren(zigzag(values, height, values.length > 9 ? 21 : 32, placed));
 
     const subset = range(1, ends.columns).filter((column) => !labels.includes(column));
     const fault = complete ? firstFault(values) : 0;
@@ -286,23 +291,23 @@ export class PathView {
       `permutation ${listed(values.slice(0, placed))}${fault ? `\nNot down-up: ${faultAt(values, fault)}` : ""}`,
     ];
     const reducible = complete && s !== null && i > 0 && !this.model.get("uncorrected");
-    for (const [index, figure] of this.figures.entries()) {
+    for (const [index, figure] of this.#figures.entries()) {
       figure.hidden = index > 0 && (!route || (index === 2 && !reducible));
       const natural = Math.max(Number(figure.querySelector("svg")?.getAttribute("width")), 170);
       figure.style.setProperty("--b-natural", String(natural));
-      setText(this.captions[index] as Element, captions[index] ?? "");
+      setText(this.#captions[index] as Element, captions[index] ?? "");
     }
-    this.captions[3]?.classList.toggle("b-fault", fault > 0);
+    this.#captions[3]?.classList.toggle("b-fault", fault > 0);
 
-    for (const [index, box] of this.endBoxes.entries()) showValue(box, String([n, k, i][index]));
-    showValue(this.typed, values.slice(0, placed).join(", "));
-    this.fitTyped();
+    for (const [index, box] of this.#endBoxes.entries()) showValue(box, String([n, k, i][index]));
+    showValue(this.#typed, values.slice(0, placed).join(", "));
+    this.#fitTyped();
     const rank = route && grouped(route.rank + 1n);
-    setText(this.position, route ? `path ${rank} of ${grouped(ends.count)}` : "no path");
-    this.builder.max = String(stars.length);
-    this.builder.value = String(placed);
-    this.slip.input.checked = this.model.get("uncorrected");
-    this.count.replaceChildren(...formula(ends, s));
+    setText(this.#position, route ? `path ${rank} of ${grouped(ends.count)}` : "no path");
+    this.#builder.max = String(stars.length);
+    this.#builder.value = String(placed);
+    this.#slip.input.checked = this.model.get("uncorrected");
+    this.#count.replaceChildren(...formula(ends, s));
     this.light(this.level);
   }
 }

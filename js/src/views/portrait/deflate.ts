@@ -146,14 +146,14 @@ function reversed(code: number, size: number): number {
 
 class Bits {
   readonly bytes: number[] = [];
-  private held = 0;
-  private count = 0;
+  #held = 0;
+  #count = 0;
 
   write(value: number, size: number): void {
-    this.held |= value << this.count;
-    for (this.count += size; this.count >= 8; this.count -= 8) {
-      this.bytes.push(this.held & 255);
-      this.held >>>= 8;
+    this.#held |= value << this.#count;
+    for (this.#count += size; this.#count >= 8; this.#count -= 8) {
+      this.bytes.push(this.#held & 255);
+      this.#held >>>= 8;
     }
   }
 }
