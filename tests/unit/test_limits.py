@@ -166,7 +166,7 @@ def test_under_a_cap_on_memory(outcomes):
 def test_max_row_goes_past_the_catalogues_limits(monkeypatch):
     monkeypatch.setattr("boustro_widget.sequences.catalogue.LAST_TERMS", {"bell": 35})
     bell = [int(sympy.bell(n)) for n in range(41)]
-    with pytest.raises(ValueError, match="limit of term 10"):
+    with pytest.raises(ValueError, match="limit of term 35"):
         bw.sequence("bell")[36]
     assert bw.transform("bell", 40) == oracles.output(bell[:40])
     assert bw.transform(bw.sequence("bell")[1:41]) == oracles.output(bell[1:])
