@@ -73,6 +73,12 @@ def binomial(top: Fraction, bottom: Fraction) -> int:
     return math.comb(n, k)
 
 
+def nearest(value: Fraction) -> int:
+    if value.denominator == 2:
+        raise ValueError("a half can be rounded either way; write floor(… + 1/2) to round it up")
+    return round(value)
+
+
 def _of_integers(function: Callable[[int, int], int]) -> Callable[[Fraction, Fraction], int]:
     return lambda x, y: function(_whole(x, "an argument"), _whole(y, "an argument"))
 
@@ -99,6 +105,7 @@ FUNCTIONS: dict[str, tuple[Operation, int]] = {
     "floor": (math.floor, 1),
     "ceil": (math.ceil, 1),
     "ceiling": (math.ceil, 1),
+    "round": (nearest, 1),
     "abs": (abs, 1),
     "min": (min, 2),
     "max": (max, 2),

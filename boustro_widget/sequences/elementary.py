@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from . import arithmetic
 from .power_series import Ring, Series
+from .surds import Number, Surd, rational
 
 MOST_ZEROS = 200  # at the start of a divisor or a base, not counting its plain powers of x
 MOST_SHIFT = 10_000
@@ -19,7 +20,9 @@ MOST_ROOT = 1000
 _QUOTIENTS = {"sin": "s1", "cos": "c1", "tan": "sc", "cot": "cs", "sec": "1c", "csc": "1s"}
 # Each inverse has the derivative (1 + sign x^2)^exponent.
 _INVERSES = {"sin": (-1, -0.5), "sinh": (1, -0.5), "tan": (1, -1.0), "tanh": (-1, -1.0)}
-_ONLY_IN_ANGLES = "Pi may only turn an angle so that the terms are rational, as in tan(x/2 + Pi/4)"
+# Of 0, Pi/6, Pi/4 and Pi/3.
+_SQUARED_SINES = {Fraction(k, 12): Fraction(j, 4) for j, k in enumerate((0, 2, 3, 4))}
+_ONLY_IN_ANGLES = "Pi may only turn an angle, by a multiple of Pi/4 or Pi/6, as in tan(x/2 + Pi/4)"
 
 
 class Value(NamedTuple):
@@ -38,6 +41,9 @@ class Elementary:
             "exp": self._exp,
             "log": self._log,
             "ln": self._log,
+            "lambertw": lambda f: Value(
+                ring.lambert(self._starting_at(0, f, "the argument of LambertW"))
+            ),
             "pi": lambda _: Value(ring.constant(0), pi=Fraction(1)),
         }
         for name in (*_QUOTIENTS, *(f"{name}h" for name in _QUOTIENTS)):
@@ -46,7 +52,7 @@ class Elementary:
             inverse = functools.partial(self._inverse, name)
             self.functions |= {f"arc{name}": inverse, f"a{name}": inverse}
 
-    def constant(self, value: Fraction | int) -> Value:
+    def constant(self, value: Number) -> Value:
         return Value(self._ring.constant(value))
 
     def x(self) -> Value:
@@ -68,12 +74,13 @@ class Elementary:
 
     def power(self, f: Value, g: Value) -> Value:
         exponent = self.regular(g, "an exponent")
+        start = rational(exponent.term(0), "an exponent")
         if exponent.degree == 0:
-            return self._rational_power(f, Fraction(exponent.term(0)))
+            return self._rational_power(f, start)
         self._starting_at(1, f, "the base of a power that varies")
         return self.product(
-            self._rational_power(f, Fraction(exponent.term(0))),
-            self._exp(self.product(self.sum(g, self.constant(exponent.term(0)), -1), self._log(f))),
+            self._rational_power(f, start),
+            self._exp(self.product(self.sum(g, self.constant(start), -1), self._log(f))),
         )
 
     def regular(self, f: Value, role: str) -> Series:
@@ -116,12 +123,27 @@ class Elementary:
         series, shift, _ = self._without_zeros(f, "the base of a power")
         if (shift * exponent).denominator != 1:
             raise ValueError(f"a root leaves a fractional power of {self._variable}")
-        first = Fraction(series.term(0))
-        root = Fraction(*(_root(part, exponent.denominator) for part in first.as_integer_ratio()))
-        start = arithmetic.power(root, Fraction(exponent.numerator))
+        first = rational(series.term(0), "the base of a power")
+        start: Number
+        if exponent.denominator == 2 and first > 0:
+            start = arithmetic.power(first, exponent - Fraction(1, 2)) * self._square_root(first)
+        else:
+            parts = (_root(part, exponent.denominator) for part in first.as_integer_ratio())
+            start = arithmetic.power(Fraction(*parts), Fraction(exponent.numerator))
         if series.degree == 0:
             return self._value(self._ring.constant(start), int(shift * exponent))
         return self._value(self._ring.power(series, exponent, start), int(shift * exponent))
+
+    def _square_root(self, value: Fraction) -> Number:
+        whole = value.numerator * value.denominator
+        if (root := math.isqrt(whole)) ** 2 == whole:
+            return Fraction(root, value.denominator)
+        d = self._ring.radicand = self._ring.radicand or whole
+        if (root := math.isqrt(whole * d)) ** 2 != whole * d:
+            raise ValueError(
+                "it has the irrational roots of two unrelated numbers; one is the limit"
+            )
+        return Surd(0, Fraction(root, d * value.denominator), d)
 
     def _exp(self, f: Value) -> Value:
         return Value(self._ring.exp(self._starting_at(0, f, "the argument of exp")))
@@ -133,14 +155,22 @@ class Elementary:
     def _circular(self, name: str, f: Value) -> Value:
         series = self._starting_at(0, Value(f.series, f.shift), f"the argument of {name}")
         sign = 1 if name.endswith("h") else -1
-        # An eighth of a turn brings in the root of 2, which cancels only in sin over cos.
-        eighths = 4 * f.pi % 8
-        if f.pi and (sign > 0 or eighths % (1 if name in ("tan", "cot") else 2)):
+        quarters, rest = divmod(f.pi % 2, Fraction(1, 2))
+        if f.pi and (sign > 0 or rest not in _SQUARED_SINES):
             raise ValueError(_ONLY_IN_ANGLES)
         sine, cosine = (Value(self._ring.wave(series, sign, start)) for start in (0, 1))
-        if eighths % 2:
-            sine, cosine = self.sum(sine, cosine), self.sum(cosine, sine, -1)
-        for _ in range(eighths // 2):
+        if rest:
+            # In sin over cos, a factor of both makes no difference, and may save a root.
+            scale = 1 / _SQUARED_SINES[rest] if name in ("tan", "cot") else 1
+            s, c = (
+                self.constant(self._square_root(scale * square))
+                for square in (_SQUARED_SINES[rest], 1 - _SQUARED_SINES[rest])
+            )
+            sine, cosine = (
+                self.sum(self.product(sine, c), self.product(cosine, s)),
+                self.sum(self.product(cosine, c), self.product(sine, s), -1),
+            )
+        for _ in range(quarters):
             sine, cosine = cosine, self.sum(self.constant(0), sine, -1)
         named = {"s": sine, "c": cosine, "1": self.constant(1)}
         return self.quotient(*(named[part] for part in _QUOTIENTS[name.removesuffix("h")]))
@@ -162,7 +192,7 @@ def _number(f: Value) -> Fraction:
     """What multiplies π."""
     if f.pi or f.shift or f.series.degree:
         raise ValueError(_ONLY_IN_ANGLES)
-    return Fraction(f.series.term(0))
+    return rational(f.series.term(0), "a factor of Pi")
 
 
 def _root(number: int, degree: int) -> int:

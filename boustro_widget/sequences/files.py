@@ -10,6 +10,7 @@ import zlib
 from pathlib import Path
 
 from . import workbooks
+from .definitions import or_definition
 from .lazy import LazySequence
 from .numerals import quoted
 from .shapes.documents import read_document
@@ -69,7 +70,10 @@ def read_bytes(data: bytes, name: str, column: Choice = None, sheet: Choice = No
             return _read_workbook(data, name, column, sheet).sequence(name)
         if sheet is not None:
             raise Fault("this is not a workbook, so it has no sheet to pick")
-        return read_document(decoded(data), name, column).sequence(name)
+        text = decoded(data)
+        if column is not None:
+            return read_document(text, name, column).sequence(name)
+        return or_definition(lambda terms: read_document(terms, name).sequence(name), text)
     except Fault as fault:
         where = f", line {fault.line}" if fault.line else ""
         if is_workbook and fault.line:

@@ -16,11 +16,18 @@ from .work import Work
 MAX_CHARACTERS = 500
 MAX_DEPTH = 50
 
-_TOKEN = re.compile(r"[0-9]*\.[0-9]+|[0-9]+|[A-Za-z_]+|\*\*|!!|\S")
+_TOKEN = re.compile(r"\.\.|[0-9]*\.[0-9]+|[0-9]+|[A-Za-z_]+|\*\*|!!|\S")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻", "0123456789n+-")
 _SPELLINGS = {"**": "^", "×": "*", "·": "*", "⋅": "*", "÷": "/", "%": "mod"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
 _ROUNDINGS = {"⌊": "floor", "⌈": "ceil"}
+_SUM = re.compile(r"(?i)\bsum(?:_|\b)")
+_UNREAD = {
+    r"(?i)\bprod(?:uct)?(?:_| ?\( *[a-z] *[=>|])": "a product over an index is not read",
+    r"\bA[0-9]{6}": "the terms of another sequence are not read",
+    r"\.\.\.|…": "an ellipsis leaves something out; terms are never guessed",
+    r"\( ?mod\b": "(mod m) may be only a congruence; for the remainder, write (…) mod m",
+}
 TRIED_TERMS = 24
 
 # Postfix steps: a constant, None for n, or an operation and the number of its arguments.
@@ -33,7 +40,8 @@ def read_formula(text: str) -> LazySequence:
     >>> read_formula("binomial(2n,n)/(n+1)").take(6)
     [1, 1, 2, 5, 14, 42]
     """
-    steps = Parser(text).steps
+    parser = Parser(text)
+    steps = parser.steps
 
     def term(n: int) -> Fraction:
         try:
@@ -50,8 +58,20 @@ def read_formula(text: str) -> LazySequence:
         except ValueError:
             break
     found = LazySequence(term, endless=True, text=text)
-    found.note = f"the formula {quoted(text)}, from n = 0"
+    found.note = f"the formula {quoted(text)}, from n = 0{parser.caution}"
     return found
+
+
+def read_equal(sides: list[str], read: Callable[[str], LazySequence]) -> LazySequence:
+    """The first of several ways to write one sequence. If they differ, it is an equation."""
+    sides = [side.strip() for side in sides]
+    first, *others = map(read, sides)
+    for side, other in zip(sides[1:], others, strict=True):
+        if other.take(TRIED_TERMS) != first.take(TRIED_TERMS):
+            raise ValueError(
+                f"{quoted(sides[0])} and {quoted(side)} give different terms; keep one"
+            )
+    return first
 
 
 def is_formula(text: str) -> bool:
@@ -109,6 +129,8 @@ class Parser:
     Recurrences and generating functions share the grammar, with names of their own.
     """
 
+    reads_sums = False
+
     def __init__(
         self,
         text: str,
@@ -119,11 +141,17 @@ class Parser:
         if len(text) > MAX_CHARACTERS:
             raise ValueError(f"the formula is past the limit of {MAX_CHARACTERS} characters")
         self._text, self._variable, self._functions = text, variable, functions
+        for pattern, cause in _UNREAD.items():
+            if re.search(pattern, text):
+                raise self._error(cause)
+        if _SUM.search(text) and not self.reads_sums:
+            raise self._error("a sum is read only in this form: a(n) = Sum_{k=0..n} k^2")
         self._known = known or f"a formula may use {variable}, mod"
         raised = re.sub("[⁰¹²³⁴-⁹ⁿ⁺⁻]+", lambda m: f"^({m[0].translate(_SUPERSCRIPTS)})", text)
         self._tokens = [_SPELLINGS.get(t, t.lower()) for t in reversed(_TOKEN.findall(raised))]
         self._all = list(self._tokens)
         self._depth = 0
+        self.caution = ""  # for the note, where some authors mean something else
         self.steps: list[Step] = []
         self._sum()
         if self._tokens:
@@ -132,6 +160,9 @@ class Parser:
     @property
     def _next(self) -> str:
         return self._tokens[-1] if self._tokens else ""
+
+    def _is_variable(self, token: str) -> bool:
+        return token == self._variable
 
     def _error(self, cause: str) -> ValueError:
         return ValueError(f"in the formula {quoted(self._text)}, {cause}")
@@ -147,23 +178,26 @@ class Parser:
         self._product()
         while self._next in ("+", "-"):
             sign = self._tokens.pop()
-            self._product()
+            if "mod" in self._product():
+                self.caution = "; mod comes before + and -, so bracket a sum to reduce it all"
             self.steps.append((OPERATORS[sign], 2))
 
-    def _product(self) -> None:
+    def _product(self) -> list[str]:
+        """Returns the operators that it met."""
         self._signed()
-        symbol = "*"
+        symbols = ["*"]
         while True:
             if self._next in ("*", "/", "mod"):
-                symbol = self._tokens.pop()
+                symbols.append(self._tokens.pop())
             elif not (self._next.isalpha() or self._next in _CLOSERS or self._numeral_multiplies):
-                return
-            elif symbol != "*":
+                return symbols
+            elif symbols[-1] != "*":
+                self._signed()  # a stray word is the likelier fault
                 raise self._error(
-                    f"it is unclear how much comes under {symbol!r}; add brackets or a *"
+                    f"it is unclear how much comes under {symbols[-1]!r}; add brackets or a *"
                 )
             self._signed()
-            self.steps.append((OPERATORS[symbol], 2))
+            self.steps.append((OPERATORS[symbols[-1]], 2))
 
     @property
     def _numeral_multiplies(self) -> bool:
@@ -188,7 +222,7 @@ class Parser:
             self._tokens.pop()
             numeral = self._next[:1].isdigit()
             self._nested(self._signed)
-            if numeral and self._next == self._variable:
+            if numeral and self._is_variable(self._next):
                 raise self._error(
                     f"it is unclear whether {self._next} is in the exponent; add brackets or a *"
                 )

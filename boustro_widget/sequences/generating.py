@@ -8,12 +8,13 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from .arithmetic import OPERATORS, Operation
-from .clauses import without_signature
 from .elementary import Elementary, Value
-from .formula import Parser, Step, in_other_brackets
+from .formula import MAX_CHARACTERS, TRIED_TERMS, Parser, Step, in_other_brackets, read_equal
 from .lazy import LazySequence
 from .numerals import quoted
 from .power_series import Ring, Series
+from .remarks import without_signature
+from .surds import rational
 from .work import LAST_TERM, Rational
 
 LAST_DENSE_TERM = 2000  # where each term needs all those before it
@@ -21,11 +22,18 @@ LAST_DENSE_TERM = 2000  # where each term needs all those before it
 _LABEL = re.compile(
     r"(?i)(?:expansion of (?:the )?)?"
     r"(?:(?:([eo])\.? ?)?g\.? ?f\b\.?|(?:(e)xponential |ordinary )?generating function\b)"
-    r"|expansion of\b"
+    r"|(?:coefficients in (?:the )?)?expansion of\b|taylor series (?:for|of)\b"
 )
-_LEAD = re.compile(r"(?:[ :=]|is\b)*(?:([A-Za-z])\(([a-z])\) *:?= *)?")
+_LEAD = re.compile(
+    r"(?: ?\((?:conjectured?|empirical)\))?(?:[ :=]|is\b)*(?:[A-Za-z]\([a-z]\) *:?= *)?"
+    r"(?:Sum_\{n ?>= ?0\} ?a\(n\)[ *]?[a-z]\^n(/n!)? ?= ?)?"
+)
+_PART = re.compile(
+    r"([A-Za-z])(?:\(([a-z])\))? ?:?= ?([^=]+?)(?:,? is (?:the |a )?\S*g\.f\.[^=]*)?"
+)
+_FIRST_TERMS = re.compile(r" ?=[-+*/^!0-9 xz]+\+ ?(?:\.\.\.|…)$")
 _NAME = re.compile(r"[A-Za-z_]+")
-_VARIABLES = "xztqyus"
+_VARIABLES = "xztqyusw"
 
 
 def is_generating_function(text: str) -> bool:
@@ -54,8 +62,15 @@ def read_generating_function(text: str) -> LazySequence:
         raise ValueError(f"{quoted(text)} must start with g.f. or e.g.f.")
     exponential = (label[1] or label[2] or "").lower() == "e"
     kind = "e.g.f." if exponential else "g.f."
-    body, variable = _body(" ".join(without_signature(text[label.end() :]).split()), kind)
-    ring = Ring(exponential)
+    sides = _sides(" ".join(without_signature(text[label.end() :]).split()), kind)
+    return read_equal(sides, lambda side: _read(side, kind))
+
+
+def _read(body: str, kind: str) -> LazySequence:
+    letters = [name for name in _NAME.findall(body.lower()) if name in list(_VARIABLES)]
+    variable = letters[0] if letters else "x"
+    body = body.removesuffix(f" in powers of {variable}")
+    ring = Ring(kind == "e.g.f.")
     series = _series(body, variable, ring)
     last = LAST_DENSE_TERM if ring.is_dense else LAST_TERM
 
@@ -63,27 +78,50 @@ def read_generating_function(text: str) -> LazySequence:
         try:
             if ring.is_dense and n > last:  # even for a row, which is otherwise let through
                 raise ValueError(f"that is past the limit of term {last:,}")
-            return series.term(n)
+            return rational(series.term(n), "the term")
         except ValueError as error:
             raise ValueError(f"the {kind} {quoted(body)} fails at n = {n}: {error}") from None
 
+    for n in range(TRIED_TERMS * bool(ring.radicand)):  # a root that stays is better refused now
+        term(n)
     found = LazySequence(term, endless=True, text=f"{kind} {body}", last=last)
     found.note = f"the {kind} {quoted(body)}, from n = 0"
     return found
 
 
-def _body(text: str, kind: str) -> tuple[str, str]:
-    """The expression, without any `A(x) =` before it, and its variable."""
-    body = _LEAD.sub("", text, count=1)
+def _sides(text: str, kind: str) -> list[str]:
+    """The expressions that it is said to equal, without any `A(x) =` before them."""
+    lead = _LEAD.match(text)
+    assert lead is not None  # all its parts are optional
+    if "Sum_" in lead[0] and bool(lead[1]) != (kind == "e.g.f."):
+        raise ValueError(f"{quoted(lead[0].strip(' :='))} is not the {kind}; correct the label")
+    body, *parts = re.split(r",? where |,? and (?=[A-Za-z](?:\([a-z]\))? ?=)", text[lead.end() :])
+    for part in parts:
+        body = _with_part(body, part)
+    body = _FIRST_TERMS.sub("", body)
     if not body:
         raise ValueError(f"the {kind} is missing; write it as: {kind} 1/(1-x)")
-    if "=" in body or re.search(r"(?i)satisf|sum_|prod(uct)?_|\b[A-DF-P]\(", body):
+    if re.search(r"(?i)satisf|sum_|prod(uct)?_|\b[A-DF-P]\(", body):
         raise ValueError(
             f"{quoted(body)} is not one closed form; equations, other series, "
             "and sums or products over an index are not read"
         )
-    letters = [name for name in _NAME.findall(body.lower()) if name in list(_VARIABLES)]
-    return body, letters[0] if letters else "x"
+    return body.split("=")
+
+
+def _with_part(body: str, clause: str) -> str:
+    """With a part that is named after `where` written out in place."""
+    part = _PART.fullmatch(clause)
+    if part and len(body) <= MAX_CHARACTERS:
+        name, variable, meaning = part.groups()
+        # Before any other bracket, the name may be a factor or a function.
+        use = rf"(?<![A-Za-z]){name}(?:\({variable or 'x'}\)|(?![A-Za-z]| ?\())"
+        if re.search(use, body) and not re.search(rf"(?<![A-Za-z]){name}(?![A-Za-z])", meaning):
+            return re.sub(use, lambda _: f"({meaning})", body)
+    raise ValueError(
+        f"{quoted(clause)} does not give a part of the generating function in closed form; "
+        "write it as: 1/(1-x*C(x)), where C(x) = 1/(1-x)"
+    )
 
 
 def _series(body: str, variable: str, ring: Ring) -> Series:
@@ -121,7 +159,9 @@ def _spaced(body: str, variable: str, names: str) -> str:
     body = re.sub(
         rf"({names}) {variable}(?= ?(?:$|[-+)]|\*? ?(?:{names})\b))", rf"\1({variable})", body
     )
+    body = re.sub(rf"({names})\^([2-9]) ?\(([^()]*)\)(?! ?[\^!])", r"\1(\3)^\2", body)
     body = body.replace("√", " sqrt")
+    body = re.sub(r"(?<![A-Za-z])[eE] ?(?:\^|\*\*)", "e^", body)
     body = re.sub(rf"(?<![A-Za-z])e ?\^ ?(-?{variable})\b(?! ?(?:\^|\*\*))", r"e^(\1)", body)
     return re.sub(
         r"(?<![A-Za-z])e ?\^ ?(?=[({])",
@@ -161,7 +201,8 @@ def _of_numbers(operation: Operation, arguments: list[Value], algebra: Elementar
     """As in x^3/3!."""
     if any(f.pi or f.shift or f.series.degree for f in arguments):
         raise ValueError("only a number can go with !, mod or rounding")
+    numbers = [rational(f.series.term(0), "a number with !, mod or rounding") for f in arguments]
     try:
-        return algebra.constant(operation(*(Fraction(f.series.term(0)) for f in arguments)))
+        return algebra.constant(operation(*numbers))
     except ZeroDivisionError:
         raise ValueError("it divides by zero") from None

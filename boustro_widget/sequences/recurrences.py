@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 
-from .arithmetic import FUNCTIONS
-from .clauses import Clauses, is_recurrence, read_clauses
-from .formula import TRIED_TERMS, Parser, TwoMeaningsError, value_of
+from .arithmetic import FUNCTIONS, Operation
+from .clauses import SUM, Clauses, read_clauses
+from .equations import Equation
+from .formula import TRIED_TERMS, TwoMeaningsError, value_of
 from .lazy import LazySequence
 from .numerals import quoted
+from .sums import SumParser
 from .work import LAST_TERM, Work
 
-__all__ = ["is_recurrence", "read_recurrence"]
-
 NAMED_STARTS = 6
+TRIED_SUMS = 3  # terms; those of a rule with a sum may soon take long
 
 
 class MissingTermError(ValueError):
@@ -34,6 +35,7 @@ def read_recurrence(text: str) -> LazySequence:
         terms, endless=True, offset=terms.offset, text=clauses.text, last=LAST_TERM
     )
     found.note = f"the recurrence {quoted(clauses.text)}, from {clauses.variable} = {terms.offset}"
+    found.note += terms.caution
     return found
 
 
@@ -47,18 +49,36 @@ class _Terms:
         if name.lower() == "c":  # with two arguments it is still a binomial
             rule = re.sub(r"\b[cC](?=\((?:[^(),]|\([^()]*\))*,)", "binomial", rule)
         functions = FUNCTIONS | {name.lower(): (self._earlier, 1)}
-        self._steps = Parser(rule, variable, functions).steps
+        self._work = Work()
+        parser = SumParser(rule, variable, functions, self._work)
+        self._steps, self.caution = parser.steps, parser.caution
+        self._equation = self._solvable(rule, functions) if clauses.is_implicit else None
         other = rf"(?<![A-Za-z]){name.swapcase()} ?\("
         if re.search(other, rule):
             raise ValueError(f"the recurrence has both {name} and {name.swapcase()}; use one")
         backs = re.findall(rf"(?<![A-Za-z]){name} ?\({variable}([+-][0-9]{{1,9}})?\)", _tight(rule))
         order = max([0, *(clauses.shift - int(back or 0) for back in backs)])
+        if SUM.search(rule) and re.search(rf"(?<![A-Za-z]){name} ?\(", rule):
+            order = max(order, 1)  # or else an empty sum would pass for the first term
         stated = [] if clauses.first is None else [clauses.first - order]
         # The rule needs `order` terms before it, and where nothing says otherwise they are from 0.
         self.offset = min([*clauses.starts, *stated], default=0)
         self._first = self.offset + order if clauses.first is None else clauses.first
         self._values: list[Fraction] = []
-        self._work = Work()
+
+    def _solvable(self, rule: str, functions: dict[str, tuple[Operation, int]]) -> Equation:
+        name, variable, shift = self._clauses.name, self._clauses.variable, self._clauses.shift
+        index = f"{variable}{shift:+}" if shift else variable
+        latest: tuple[Operation, int] = (_inside_a_sum, 1)
+        # Under a name of its own, the term that is sought is told from the earlier ones.
+        rule = re.sub(rf"(?<![A-Za-z]){name} ?\({re.escape(index)}\)", "latest(0)", _tight(rule))
+        steps = SumParser(rule, variable, functions | {"latest": latest}, self._work).steps
+        equation = Equation(steps, latest)
+        if not equation.is_linear():
+            raise ValueError(
+                f"the recurrence is not linear in {name}({index}); write it as: {name}({index}) = …"
+            )
+        return equation
 
     def __call__(self, i: int) -> Fraction:
         while len(self._values) <= i:
@@ -87,8 +107,9 @@ class _Terms:
             raise ValueError(
                 f"the recurrence needs a start for {names}; add one as in: {missing[0]} = 1"
             )
+        tried = TRIED_SUMS if SUM.search(self._clauses.rule) else TRIED_TERMS
         try:
-            self(len(self._clauses.starts) + TRIED_TERMS)
+            self(len(self._clauses.starts) + tried)
         except (MissingTermError, TwoMeaningsError):
             raise
         except ValueError:
@@ -98,7 +119,17 @@ class _Terms:
         start = self._clauses.starts.get(index)
         if start is not None and (self._clauses.first is None or index < self._first):
             return start
-        value = value_of(self._steps, index - self._clauses.shift, self._work)
+        n = index - self._clauses.shift
+        if self._equation is None:
+            value = value_of(self._steps, n, self._work)
+        elif start is not None and not self._equation.rest(start, n, self._work):
+            return start
+        elif (solution := self._equation.solution(n, self._work)) is None:
+            raise MissingTermError(
+                f"the term drops out of the rule; give a start for {self._named(index)}"
+            )
+        else:
+            value = solution
         if start is not None and start != value:
             raise MissingTermError("the rule and the start disagree; let the rule begin later")
         return value
@@ -118,6 +149,11 @@ class _Terms:
 
     def _named(self, index: int) -> str:
         return f"{self._clauses.name}({index})"
+
+
+def _inside_a_sum(_: Fraction) -> Fraction:
+    """Anywhere else, the equation puts a value in the place of the term that is sought."""
+    raise MissingTermError("the term that is sought is inside a sum; take it out")
 
 
 def _tight(rule: str) -> str:

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import contextlib
 import re
-from collections.abc import Callable
 
 from . import catalogue
+from .definitions import VARIABLE, is_definition, or_definition, without_head
 from .descriptions import LONGEST_PHRASE, MOST_PREFIXES, MOST_SLICES
 from .files import MAX_FILE_BYTES, check_size
 from .formula import read_formula
-from .generating import is_generating_function, lacks_only_its_label, read_generating_function
 from .lazy import LazySequence
 from .numerals import quoted
-from .recurrences import is_recurrence, read_recurrence
 from .shapes.documents import read_document
 from .shapes.pieces import read_term
 from .shapes.tokens import Fault, plain
@@ -21,7 +18,10 @@ from .shapes.tokens import Fault, plain
 _SLICE = re.compile(r"\[ *(-?[0-9]{0,5}) *: *(-?[0-9]{0,5}) *(?:: *(-?[0-9]{0,3}) *)?\]$")
 _EDIT = re.compile(r" *term +([0-9]{1,9}) *= *(\S+) *")
 _EDITS_START = re.compile(r" with (?= *term\b)")
-_VARIABLE = re.compile(r"(?<![A-Za-z])[nN](?![A-Za-z])|ⁿ")
+# After a start such as a(0) = 1, "then" brings in the rule, and puts nothing before it.
+_AFTER_START = re.compile(
+    r"(([A-Za-z]) ?[(\[_]\{?[0-9]{1,9}[)\]}]? ?= ?[^ ,;]{1,99}[,;]?) then (?=.*\2[(\[_]\{?[a-z])"
+)
 _FILE_NAME = re.compile(r"(?i)\.(txt|csv|tsv|json|seq|xlsx|ods|gz)$")
 _POWERS = re.compile(r"(?i)(?:the )?powers of (-?[0-9]+(?:/[0-9]+)?)")
 # A hyphen joins two words. Anywhere else it is a minus sign, which a name must not swallow.
@@ -36,12 +36,13 @@ def read_typed(text: str) -> LazySequence:
     if len(text) > MAX_FILE_BYTES:
         check_size(len(text), "the text")
     phrase = plain(text).strip()
-    if len(phrase) > LONGEST_PHRASE or phrase.startswith(("%", '{"', "[{")):
+    if len(phrase) > LONGEST_PHRASE or phrase.startswith(('{"', "[{")):
         return _terms(text)
-    if "\n" in phrase:
-        return _or_definition(_terms, text)
-    # In a recurrence, "with" may also bring in the starts.
-    base, *edits = _EDITS_START.split(phrase) if is_recurrence(phrase) else phrase.split(" with ")
+    if "\n" in phrase or phrase.startswith("%"):
+        return or_definition(_terms, text)
+    phrase = _AFTER_START.sub(r"\1 thereafter ", phrase)
+    # In a definition, "with" may also bring in the starts, or be part of a title.
+    base, *edits = _EDITS_START.split(phrase) if is_definition(phrase) else phrase.split(" with ")
     *prefixes, base = re.split(r",? then ", base, maxsplit=MOST_PREFIXES)
     found = _sliced(base.strip())
     note, skipped = found.note, found.skipped
@@ -67,33 +68,11 @@ def _sliced(phrase: str) -> LazySequence:
     while len(slices) < MOST_SLICES and (match := _SLICE.search(phrase)):
         slices.append(slice(*(int(part) if part.strip("-") else None for part in match.groups(""))))
         phrase = phrase[: match.start()].rstrip()
-    whole = found = _or_definition(_whole, phrase)
+    whole = found = or_definition(_whole, phrase)
     for part in reversed(slices):
         found = found[part]
     found.note, found.skipped = whole.note + ", sliced" * bool(slices), whole.skipped
     return found
-
-
-def _or_definition(read: Callable[[str], LazySequence], text: str) -> LazySequence:
-    """A whole recurrence is one. Otherwise terms come first, as a label may look like a rule."""
-    phrase = plain(text).replace("\xa0", " ").strip()
-    if is_recurrence(phrase):
-        with contextlib.suppress(ValueError):
-            return read_recurrence(re.sub(r",? *(\.\.\.|…)$", "", phrase))
-    try:
-        return read(text)
-    except ValueError:
-        if is_generating_function(phrase):
-            reader = read_generating_function
-        elif is_recurrence(phrase):
-            reader = read_recurrence
-        elif lacks_only_its_label(phrase):
-            raise ValueError(
-                f"{quoted(phrase)} is in x; put g.f. or e.g.f. before it, or write a formula in n"
-            ) from None
-        else:
-            raise
-    return reader(phrase)
 
 
 def _whole(phrase: str) -> LazySequence:
@@ -108,9 +87,9 @@ def _whole(phrase: str) -> LazySequence:
             f"{quoted(phrase)} looks like a file's name; "
             "load a file with read_sequence(path), or drop it on a widget"
         )
-    formula = re.sub(r"^[A-Za-z](\(n\)|_n|\[n\]) *:?= *", "", phrase).replace("\xa0", " ")
+    formula = without_head(phrase).replace("\xa0", " ")
     formula = re.sub(r"(?<!\.) ?[.;]$", "", formula)
-    if _VARIABLE.search(formula) and not _has_outer_mark(formula):
+    if VARIABLE.search(formula) and not _has_outer_mark(formula):
         return read_formula(formula)
     if re.fullmatch(r"-? ?[^\W\d][\w' -]*", phrase) and len(re.findall(r"\b[0-9]+\b", phrase)) < 3:
         near = catalogue.nearest_name(phrase)
