@@ -52,6 +52,16 @@ def test_headings_name_the_fields_and_dots_open_the_nearest(exported, offline_pa
     expect(entry(widget, 7, 3, "5")).to_be_focused()
 
 
+def test_a_lone_entry_of_a_field_has_a_messenger_on_each_side(exported, offline_page):
+    offline_page.set_viewport_size({"width": 600, "height": 900})
+    widget = exported(bw.OxenWidget("ones", 16, 5, selected=(15, 7, 2)))
+    runs = widget.locator('[data-messenger="15"] path')
+    expect(runs).to_have_count(2)
+    left, right = (run.bounding_box() for run in runs.all())
+    cell = entry(widget, 15, 7, "2").bounding_box()
+    assert left["x"] + left["width"] < cell["x"] < cell["x"] + cell["width"] < right["x"]
+
+
 def test_practice_gives_the_number_that_is_folded_away(exported, offline_page):
     offline_page.set_viewport_size({"width": 390, "height": 900})
     widget = exported(bw.OxenWidget("7, 1, 1, 1, 1", 5, 12, practice=True, inverse=True))

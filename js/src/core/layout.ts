@@ -10,6 +10,7 @@ export const FIRST_WINDOW_ROWS = 16;
 const SHORTENED = "00000…00000";
 const TERMS_A_LINE = 3;
 const TALLEST = 500;
+const SHORTEST_RUN = 32; // of a messenger's arrow, with the air at its ends
 const SHORTENED_FROM = 24; // rows; from about here, entries show only their ends
 
 /** A sum of symbols is broken into lines. If it `wraps`, so is a long fraction or expression. */
@@ -220,7 +221,7 @@ export class Layout {
   /** The gaps whose messengers are on show in row n. */
   gaps(n: number): number[] {
     const gaps = this.wiring.gaps.filter((gap) => !this.isAway(gap) || !this.isAway(gap + 1));
-    return this.isCompact(n) ? gaps.slice(-1) : gaps;
+    return this.isCompact(n) && !this.isFlanked(n) ? gaps.slice(-1) : gaps;
   }
 
   y(n: number): number {
@@ -240,6 +241,17 @@ export class Layout {
   isOpen(n: number): boolean {
     const hasRoom = 2 * this.dots(n, 1) - FOLD * this.font >= this.cellWidth(n);
     return this.isCompact(n) && this.position.opened !== null && hasRoom;
+  }
+
+  /** Whether that entry, in one of many fields, has room for dots and an arrow on each side. */
+  isFlanked(n: number): boolean {
+    const spare = this.dots(n, 1) - this.cellWidth(n) / 2 - FOLD * this.font;
+    return this.wiring.count > 2 && this.isOpen(n) && spare >= SHORTEST_RUN;
+  }
+
+  /** The middle of the dots to the right of a flanked entry. */
+  flank(n: number): number {
+    return (this.cellWidth(n) + FOLD * this.font) / 2 + 2;
   }
 
   /** In a compact row or an outer stub, the middle of the dots beside the left or right end. */

@@ -70,6 +70,12 @@ export class Furrow {
         paths.heads += `M${middle - way * 0.7 * size} ${-size}v${2 * size}l${way * 1.6 * size} ${-size}z`;
       }
     }
+    const inner = layout.isFlanked(n) && layout.slots(field, n).find(({ x }) => x === 0);
+    if (inner) {
+      paths[inner.k <= done ? "plowed" : "fallow"] += `M${-lead} 0H${lead}`;
+      if (inner.k > 0) paths.folds += dots(-way * layout.flank(n));
+      if (inner.k < n) paths.folds += dots(way * layout.flank(n));
+    }
     if (isCompact && lone) paths.folds += dots(layout.dots(n, outer));
     else if (isAway && !layout.isCompact(n)) paths.folds += dots(layout.stubDots(field, n));
 

@@ -59,21 +59,25 @@ export class Messengers {
     let [left, right] = [layout.edge(gap, n, 1) + clear, layout.edge(gap + 1, n, -1) - clear];
     if (layout.isAway(gap)) left = layout.stubDots(gap, n) + 12;
     if (layout.isAway(gap + 1)) right = layout.stubDots(gap + 1, n) - 12;
-    if (layout.isCompact(n)) [left, right] = [layout.dots(n, -1) + 12, layout.dots(n, 1) - 12];
+    const isFlanked = layout.isFlanked(n);
+    const isCompact = layout.isCompact(n) && !isFlanked;
+    if (isFlanked && layout.isAway(gap)) right = -layout.flank(n) - 12;
+    else if (isFlanked) left = layout.flank(n) + 12;
+    if (isCompact) [left, right] = [layout.dots(n, -1) + 12, layout.dots(n, 1) - 12];
     const middle = (left + right) / 2;
     let [y, labelY] = [0, -Math.max(layout.font * 0.62, 8)];
     // Between two entries that both show it, a load that is longer than its arrow is left out.
     // Many messengers would crowd the entries, so theirs need more room.
     const isMany = wiring.count > 2;
-    const isWritten = layout.isCompact(n)
+    const isWritten = isCompact
       ? !(isMany && layout.isOpen(n))
       : right - left >= layout.cellWidth(n) - (isMany ? 0 : 8);
     // Where an entry has taken the arrow's place, a short one stands beside the label.
-    if (layout.isOpen(n)) {
+    if (isCompact && layout.isOpen(n)) {
       y = labelY = -layout.cellHeight / 2 - 7;
       left = middle + way * (clear + 4) - 7;
       right = left + 14;
-    } else if (layout.isCompact(n) && right - left < layout.cellWidth(n) - 20) {
+    } else if (isCompact && right - left < layout.cellWidth(n) - 20) {
       labelY = -layout.cellHeight / 2 - 7;
       if (right - left < 10) [left, right] = [-5, 5];
     }
