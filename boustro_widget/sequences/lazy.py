@@ -94,9 +94,11 @@ class LazySequence:
     def approach(self, i: int, row: int) -> Computation[None]:
         """Do in short strides the work that a far term needs of those before it."""
         self.check_reach(i, row)
+        if i < 0 or i in self._drawn:
+            return
         if isinstance(self.draw, Derived):
             yield from self.draw.base.approach(self.draw.place(i), row)
-        elif self._last is not None and i not in self._drawn:
+        elif self._last is not None:
             for place in waiting.strides(self._approached, i):
                 with self._lock:
                     self.draw(place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -62,6 +63,7 @@ class FieldWidget(StatefulWidget):
         usual = max(a.max_row, MAX_ROW) if isinstance(a, Model) else MAX_ROW
         self._model: Model | None = None
         self._edited: tuple[object, Entries] | None = None
+        self._awaited: Entries | None = None
         self._replies = Replies()
         self._editing = Edits()
         self._max_row = usual if max_row is None else natural_number(max_row, "max_row")
@@ -263,16 +265,30 @@ class FieldWidget(StatefulWidget):
         elif kind == "resume":
             self._resume(*fields)
         elif kind == "set_term":
-            try:
-                with self.hold_trait_notifications():
-                    self._edited = with_term(
-                        self.sequence, self.model.entries, self._max_row, *fields
-                    )
-                    self.sequence = self._edited[0]
-            finally:
-                self._edited = None
+            self._assign(
+                lambda: with_term(self.sequence, self.model.entries, self._max_row, *fields)
+            )
         elif (given := getattr(self._editing, kind)(*fields)) is not None:
-            self.sequence = given
+            yield from self._assign_when_drawn(given)
+
+    def _assign_when_drawn(self, given: object) -> ReplyParts:
+        """Slow first terms are drawn in slices, and give way to any later change."""
+        entries = self._awaited = self._model_class(given, max_row=self._max_row).entries
+        revision = self._first_window["revision"]
+        for progress in entries.available(min(self._state.rows, FIRST_WINDOW_ROWS)):
+            yield progress
+            if self._awaited is not entries or self._first_window["revision"] != revision:
+                return
+        self._assign(lambda: (given, entries))
+
+    def _assign(self, edit: Callable[[], tuple[object, Entries]]) -> None:
+        """`edit` gives the new value of `sequence`, and its entries."""
+        try:
+            with self.hold_trait_notifications():
+                self._edited = edit()
+                self.sequence = self._edited[0]
+        finally:
+            self._edited = None
 
 
 def _oxen_of(given: object) -> int | None:

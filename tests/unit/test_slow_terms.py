@@ -5,7 +5,9 @@ import sympy
 
 import boustro_widget as bw
 from boustro_widget.sequences import classics, waiting
+from boustro_widget.widgets import replies
 from tests import oracles
+from tests.messages import ask, tell
 
 
 @pytest.mark.parametrize(
@@ -79,3 +81,28 @@ def test_the_way_to_a_far_term_can_be_paused(text, monkeypatch):
     rows = [0, *(len(plowed) for _ in triangle.entries.available(2))]
     assert rows[-1] > 60 and max(after - before for before, after in itertools.pairwise(rows)) <= 2
     assert sympy.bell(60) in triangle.sequence.take(2)
+
+
+def test_a_slow_sequence_is_typed_in_slices(monkeypatch):
+    monkeypatch.setattr(replies, "SLICE_SECONDS", 0)
+    widget = bw.TriangleWidget("ones", 3)
+    statuses = [reply["status"] for reply in ask(widget, "set_sequence", text="bell[60:]")]
+    assert statuses[:5] == ["working"] * 5 and statuses[-1] == "done"
+    assert widget.sequence == "bell[60:]" and widget.input[0] == sympy.bell(60)
+
+
+@pytest.mark.parametrize("later", ["typed", "assigned"])
+def test_a_slow_sequence_gives_way_to_a_later_one(later, monkeypatch):
+    monkeypatch.setattr(replies, "SLICE_SECONDS", 0)
+    widget, sent = bw.TriangleWidget("ones", 3), []
+    widget.send = sent.append
+    tell(widget, {"id": "slow", "type": "set_sequence", "text": "bell[60:]"})
+    if later == "typed":
+        tell(widget, {"id": "later", "type": "set_sequence", "text": "primes"})
+    else:
+        widget.sequence = "primes"
+    for request in ("slow", "later"):
+        for _ in range(200):
+            tell(widget, {"id": request, "type": "more"})
+            assert widget.sequence != "bell[60:]"
+    assert widget.input == [2, 3, 5]
