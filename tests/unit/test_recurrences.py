@@ -89,7 +89,6 @@ def test_a_recurrence_is_read_and_reads_back(text, offset, terms):
         ("a(n) = Sum_{k=0..10^9} k", "100,000 summands"),
         ("a(1) = 1, a(2n) = a(n), a(2n+1) = a(n) + 1", "cases are not read"),
         ("a(n) = a(n-1) + a(n-2) (mod 10), a(0) = a(1) = 1", "congruence"),
-        ("a(0) = -1, a(n) = 2*a(n-1)\n-1\n-2", "'-1' is neither"),
         ("a(n) = n = 2n", "different terms"),
         ("a(n) = round(n/2)", "either way"),
         ("a(n) = 2*A000045(n)", "another sequence"),
@@ -172,3 +171,9 @@ def test_the_note_says_how_far_mod_reaches():
 def test_a_file_may_hold_a_definition(text, tmp_path):
     (tmp_path / "rule.txt").write_bytes(text.encode("utf-8-sig"))
     assert bw.read_sequence(tmp_path / "rule.txt").take(8) == FIBONACCI
+
+
+@pytest.mark.parametrize("title", ["a(0) = -1, a(n) = 2*a(n-1)", "u_0 = -1; u_{k+1} = 2u_k"])
+@pytest.mark.parametrize("terms", ["-1\n-2\n-4", "-1, -2, -4", "0 -1\n1 -2\n2 -4"])
+def test_a_recurrence_above_terms_is_their_title(title, terms):
+    assert list(bw.sequence(f"{title}\n{terms}")) == [-1, -2, -4]

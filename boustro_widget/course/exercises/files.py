@@ -40,9 +40,9 @@ def _on_files(convert: Function) -> Function:
                 insist("your function wrote no file at target")
             try:
                 found = read_sequence(target)
+                return list(found), found.offset
             except ValueError as error:
                 raise WrongAnswerError(f"Not yet: your file cannot be read; {error}.") from None
-            return list(found), found.offset
 
     return written
 

@@ -55,6 +55,7 @@ _ONLY_A_DATE = re.compile(rf"(?:{DATE})[ 0-9:]*|{MONTH}-[0-9]{{2}}")
 _KEY = re.compile(
     r"(?:[A-Za-z]\w*\(-?[0-9]+\)|[A-Za-z](?:_\{?-?[0-9]+\}?|\[-?[0-9]+\]))\s*:?=(?!\s*[\[{])"
 )
+_RULE = re.compile(r"[A-Za-z](?:\(|\[|_\{?)[a-z](?:[+-][0-9])?[)\]}]?\s*:?=")
 _PANDAS_HEADERS = (",0", "\t0", ";0")  # for a series without a name
 
 
@@ -168,6 +169,8 @@ def _is_surely_a_title(line: Line, below: Line) -> bool:
         return below.tokens[0] == "0" and len(below.solid) == 2
     if all(re.match(f'"?(?:{DATE})', x.text) and is_number(x.solid[-1]) for x in (line, below)):
         return False  # rows that are known by their dates
+    if _KEY.match(text) and _RULE.search(text):  # its starts are not the first of the terms
+        return all(map(is_number, below.solid))
     return bool(_OTHER_TITLE.fullmatch(text) or _PROMPT.match(text) or is_formula(text))
 
 
