@@ -30,7 +30,7 @@ from .edits import Edits, with_term
 from .first_window import WINDOW_SETTINGS, first_window
 from .protocol import ReplyParts, fields_of
 from .questions import Questions, in_parts
-from .replies import Replies
+from .replies import Replies, once_slow
 from .traits import with_traits_of
 
 if TYPE_CHECKING:
@@ -275,7 +275,7 @@ class FieldWidget(StatefulWidget):
         """Slow first terms are drawn in slices, and give way to any later change."""
         entries = self._awaited = self._model_class(given, max_row=self._max_row).entries
         revision = self._first_window["revision"]
-        for progress in entries.available(min(self._state.rows, FIRST_WINDOW_ROWS)):
+        for progress in once_slow(entries.available(min(self._state.rows, FIRST_WINDOW_ROWS))):
             yield progress
             if self._awaited is not entries or self._first_window["revision"] != revision:
                 return

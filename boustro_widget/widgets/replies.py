@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ..sequences.shapes.reading import ChoiceNeeded
@@ -72,6 +72,12 @@ def _run_slice(pending: ReplyParts, parts: list[object]) -> float | None:
         if size > SLICE_BYTES or time.monotonic() > deadline:
             return progress
     return None
+
+
+def once_slow(progress: Iterable[float]) -> Iterator[float]:
+    """No pause in a slice's worth of work, so that a quick edit is made before the next message."""
+    deadline = time.monotonic() + SLICE_SECONDS
+    return (done for done in progress if time.monotonic() >= deadline)
 
 
 def explained(error: Exception) -> str:

@@ -63,6 +63,11 @@ def test_long_work_can_be_cancelled_and_a_newer_edit_wins(lab):
     type_sequence(widget, "1, 2, 3")
     expect(entry(widget, 2, 2)).to_have_text("8")
     expect(widget.get_by_label("Progress")).to_be_hidden()
+    type_sequence(widget, "bell[9000:]")
+    widget.get_by_role("button", name="Cancel").click()
+    expect(widget.get_by_role("alert")).to_contain_text("as it was")
+    expect(widget.get_by_role("button", name="Go on")).to_be_hidden()
+    assert lab.value("w.sequence") == "1, 2, 3"
 
 
 def test_known_rows_answer_while_a_cell_runs(lab):

@@ -222,7 +222,8 @@ export class Overview {
     this.#shownRows = rows;
     const most = Math.min(view.model.get("_max_row") + 1, view.firstWindow.length ?? Infinity);
     const depths = [...new Set([...DEPTHS.filter((depth) => depth <= most), rows])];
-    const option = (depth: number) => html("option", { value: depth }, `${grouped(depth)} rows`);
+    const option = (depth: number) =>
+      html("option", { value: depth }, `${grouped(depth)} ${depth === 1 ? "row" : "rows"}`);
     this.#depth.replaceChildren(...depths.sort((a, b) => a - b).map(option));
     this.#depth.value = String(rows);
   }

@@ -101,6 +101,10 @@ export class SequenceBox {
     const { status } = await this.#send("set_sequence", { text });
     if (status === "done") this.#tellHowItWasRead();
     else if (this.#sent === text) this.#sent = null;
+    if (status !== "cancelled") return;
+    // There is nothing to go on with, and the old sequence must stay usable.
+    for (const cache of [this.view.cells, this.view.paths]) cache?.resume();
+    this.view.say("Cancelled, so the sequence is as it was.");
   }
 
   async #send<K extends "set_sequence" | "upload">(kind: K, request: Requests[K]) {
