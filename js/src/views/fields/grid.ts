@@ -1,8 +1,9 @@
 // The entries of one field, as an ARIA grid that holds only those in view.
 
 import { residueColour } from "../../core/colours";
-import { type Layout, lines, pathsNote } from "../../core/layout";
+import type { Layout } from "../../core/layout";
 import type { Place } from "../../core/protocol";
+import { lines, pathsNote } from "../../core/texts";
 import { samePlace, type Wiring } from "../../core/wiring";
 import { assign, html } from "../dom";
 import { RowLayer } from "./row-layer";

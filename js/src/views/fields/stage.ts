@@ -1,9 +1,10 @@
 // The scrolling window onto the fields.
 
 import type { Point } from "../../core/camera";
-import { type Content, Layout, type Position } from "../../core/layout";
+import { Layout, type Position } from "../../core/layout";
 import { clamp, range } from "../../core/numbers";
 import type { Place, Span } from "../../core/protocol";
+import type { Content } from "../../core/texts";
 import { assign, html } from "../dom";
 import { Editor } from "./editor";
 import { Furrow } from "./furrow";
