@@ -83,8 +83,9 @@ class Entries:
         """How many of the first `rows` rows have a term."""
         for n in range(rows):
             if not self.given.is_drawn(n):
+                self.given.check_reach(n, row=n)
                 try:
-                    yield from stage(self.given.approach(n, n), n / rows, (n + 1) / rows)
+                    yield from stage(self.given.approach(n), n / rows, (n + 1) / rows)
                     self.given.term(n)
                 except EndOfTermsError:
                     if self.given.endless:
@@ -133,9 +134,8 @@ class Entries:
     def results(self, count: int) -> Computation[list[Term]]:
         """The first terms of what is not given: the output, or with `inverse` the input."""
         if count > SKETCH_FROM and not self.wiring.word:
-            yield from stage(self.available(count), 0, 0.1)
             given = [self._plowed_term(n) for n in range(count)]
-            ends = yield from stage(transformed(given, output_factor(self.wiring.fields)), 0.1, 1)
+            ends = yield from transformed(given, output_factor(self.wiring.fields))
             return alternated(ends) if self.inverse else ends
         terms = []
         for n in range(count):

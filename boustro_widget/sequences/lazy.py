@@ -91,13 +91,15 @@ class LazySequence:
     def is_drawn(self, i: int) -> bool:
         return i in self._drawn
 
-    def approach(self, i: int, row: int) -> Computation[None]:
-        """Do in short strides the work that a far term needs of those before it."""
-        self.check_reach(i, row)
+    def approach(self, i: int) -> Computation[None]:
+        """Do in short strides the work that a far term needs of those before it.
+
+        Like `term`, it leaves `check_reach` to its caller.
+        """
         if i < 0 or i in self._drawn:
             return
         if isinstance(self.draw, Derived):
-            yield from self.draw.base.approach(self.draw.place(i), row)
+            yield from self.draw.base.approach(self.draw.place(i))
         elif self._last is not None:
             for place in waiting.strides(self._approached, i):
                 with self._lock:
