@@ -8,6 +8,7 @@ from html import escape as escape
 from .diagram import Cell, Diagram
 
 _TAGS = {"input": "i", "output": "b"}
+LONGEST_LINE = 120  # a notebook wraps longer ones, and the picture is lost
 
 
 def as_text(diagram: Diagram) -> str:
@@ -46,10 +47,23 @@ def _lines(diagram: Diagram, mark: Callable[[Cell, str], str]) -> str:
         return line + " " * (width - used)
 
     fields = sorted({field for field, _, _ in diagram.cells})
-    lines = [
-        (" → " if diagram.wiring.runs_right(n) else " ← ").join(field_line(f, n) for f in fields)
-        for n in diagram.rows
-    ]
+    shown = _fitting(fields, width)
+    lines = []
+    for n in diagram.rows:
+        parts = [field_line(field, n) for field in shown]
+        if shown != fields:
+            parts.insert(-1, "…")
+        lines.append((" → " if diagram.wiring.runs_right(n) else " ← ").join(parts))
     if diagram.goes_on:
-        lines.append("…".center(len(fields) * (width + 3) - 4))
+        lines.append("…".center(len(shown) * (width + 3) - 4 * (shown == fields)))
+    if shown != fields:
+        lines.append(f"({len(shown)} of {len(fields):,} fields are shown)")
     return "\n".join(line.rstrip() for line in lines)
+
+
+def _fitting(fields: list[int], width: int) -> list[int]:
+    """The outermost fields hold the inputs and outputs, so only those between fold away."""
+    if len(fields) <= 2 or len(fields) * (width + 3) - 3 <= LONGEST_LINE:
+        return fields
+    room = (LONGEST_LINE - 1) // (width + 3)
+    return [*fields[: max(room - 1, 1)], fields[-1]]

@@ -125,3 +125,20 @@ def test_the_magic():
     ]:
         with pytest.raises(UsageError, match=message):
             boustro(line)
+
+
+@pytest.mark.parametrize("oxen", [5, 12])
+def test_text_folds_the_fields_that_do_not_fit_and_keeps_the_ends_of_every_row(oxen):
+    terms = A[:5]
+    for shown in (bw.Oxen(terms, oxen=oxen), bw.OxenWidget(terms, oxen=oxen)):
+        _, *rows, note = repr(shown).splitlines()
+        assert max(map(len, rows)) <= 120
+        assert note == f"({rows[0].count('→')} of {oxen} fields are shown)"
+        ends = [(int(row.split()[0]), int(row.split()[-1])) for row in rows]
+        pairs = zip(terms, output(terms, oxen), strict=True)
+        assert ends == [(b, a) if n % 2 else (a, b) for n, (a, b) in enumerate(pairs)]
+
+
+def test_text_keeps_every_field_while_they_fit():
+    last_row = repr(bw.OxenWidget([1, 0, 0, 0], rows=4, oxen=3)).splitlines()[-1]
+    assert " ".join(last_row.split()) == "54 54 51 46 ← 46 41 34 26 ← 26 18 9 0"
