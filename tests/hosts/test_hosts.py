@@ -6,6 +6,7 @@ import subprocess
 import sys
 from importlib import resources
 
+import pytest
 from playwright.sync_api import expect
 
 from boustro_widget import cli
@@ -91,16 +92,21 @@ def test_notebook_7_puts_the_lessons_beside_the_open_notebook(browser, tmp_path)
         assert (tmp_path / "course/06-the-double-ox.ipynb").is_file()
 
 
-def test_saved_state_of_a_deep_view(browser, tmp_path):
+@pytest.mark.parametrize("extension", [True, False])
+def test_saved_state_of_a_deep_view(browser, tmp_path, extension):
     file = tmp_path / "n.ipynb"
     write_notebook(file, "import boustro_widget as bw; w = bw.TriangleWidget(); w.go_to(99, 9); w")
-    with jupyter(browser, tmp_path, app="notebook") as lab:
+    with jupyter(browser, tmp_path, app="notebook", extension=extension) as lab:
         environment = os.environ | {"JUPYTER_DATA_DIR": str(tmp_path / ".home/data")}
         for step in (["execute", "--inplace"], ["trust"]):
             subprocess.run(["jupyter", *step, file], env=environment, check=True)
         lab.start("notebooks/n.ipynb")
-        expect(lab.page.get_by_alt_text("The stored picture")).to_be_visible(timeout=120_000)
-        expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(1)
+        if extension:  # which plows the rows itself, from the snapshot
+            expect(entry(lab.page, 99, 9)).to_have_text("31254…71760", timeout=120_000)
+        else:
+            expect(lab.page.get_by_alt_text("The stored picture")).to_be_visible(timeout=120_000)
+        expect(lab.page.locator(".boustro:visible")).to_have_count(1)
+        expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(0 if extension else 1)
 
 
 def test_voila(browser, tmp_path):
