@@ -103,7 +103,7 @@ def are_plain_integers(values: list[Term]) -> bool:
     return set(map(type, values)) == {int} and max(map(int.bit_length, values)) <= SAFE_TERM_BITS
 
 
-def checked_modulus(value: object) -> int:
+def checked_colour_modulus(value: object) -> int:
     """0 and None both mean no modulus."""
     modulus = 0 if value is None else natural_number(value, "modulus")
     if modulus > MAX_MODULUS:

@@ -9,7 +9,7 @@ from typing import Any
 from ..mathematics.limits import (
     check_row,
     checked_cell,
-    checked_modulus,
+    checked_colour_modulus,
     checked_oxen,
     natural_number,
 )
@@ -70,7 +70,9 @@ class FieldState:
         None, "(n, k), with several fields (n, k, field), or None.", _selection, kind=tuple
     )
     step: int = setting(0, "How many entries have been plowed.")
-    modulus: int = setting(0, "Colour by residue. 0 is off.", lambda m, _: checked_modulus(m))
+    modulus: int = setting(
+        0, "Colour by residue. 0 is off.", lambda m, _: checked_colour_modulus(m)
+    )
     overview: int = setting(0, "How many rows are drawn as a picture. 0 shows numbers.")
     inverse: bool = setting(False, "The sequence is the output, and the input is computed.")
     symbolic: bool = setting(False, "Entries read as sums of a₀, a₁, …")

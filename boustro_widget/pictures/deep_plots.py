@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..mathematics.computation import finish
 from ..mathematics.factors import Factor, table
-from ..mathematics.limits import MAX_ROW, checked_modulus, checked_size
+from ..mathematics.limits import MAX_ROW, checked_colour_modulus, checked_size
 from ..mathematics.plow import DOUBLE, SINGLE
 from ..mathematics.transforms import transformed
 from ..models.entries import Entries
@@ -40,10 +40,10 @@ def plot_overview(
 ) -> Figure:
     """Many rows of integers, coloured by length, by residue, or by share of the row's largest."""
     checked_size(rows, "rows", MAX_ROW + 1)
-    if checked_modulus(modulus) and share:
+    if checked_colour_modulus(modulus) and share:
         raise ValueError("an overview has one colouring; give a modulus or share=True, not both")
     entries = Entries(sequence(a), DOUBLE if double_ox else SINGLE)
-    return draw_overview(entries, rows, checked_modulus(modulus), share, ax)
+    return draw_overview(entries, rows, checked_colour_modulus(modulus), share, ax)
 
 
 def draw_overview(

@@ -10,7 +10,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..mathematics.limits import checked_modulus
+from ..mathematics.limits import checked_colour_modulus
 from ..mathematics.plow import DOUBLE, SINGLE, Wiring
 from ..models.entries import Entries, Place
 from ..sequences.coercion import sequence
@@ -52,7 +52,9 @@ def plot_double_ox(
 
 def _plot(wiring: Wiring, a: Any, rows: int, modulus: int, symbols: bool, ax: Any) -> Figure:
     entries = Entries(sequence(a), wiring)
-    return draw_diagram(top_diagram(entries, rows, checked_modulus(modulus), symbols, drawn), ax)
+    return draw_diagram(
+        top_diagram(entries, rows, checked_colour_modulus(modulus), symbols, drawn), ax
+    )
 
 
 def draw_diagram(diagram: Diagram, ax: Axes | None = None) -> Figure:

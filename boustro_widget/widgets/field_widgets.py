@@ -24,10 +24,11 @@ from ..sequences.catalogue import CATALOGUE
 from ..sequences.coercion import sequence
 from ..sequences.lazy import preview
 from ..sequences.terms import own_copy
-from . import keeping, pages
+from . import pages
 from .base import StatefulWidget, call_text
 from .edits import Edits, with_term
 from .first_window import WINDOW_SETTINGS, first_window
+from .kept_input import kept_input
 from .protocol import ReplyParts, fields_of
 from .questions import Questions, in_parts
 from .replies import Replies, once_slow
@@ -175,7 +176,7 @@ class FieldWidget(StatefulWidget):
     def _keepsake_of(self, entries: Entries, state: FieldState) -> dict[str, Any]:
         return {
             "widget": self._kind,
-            "input": keeping.kept_input(entries, state),
+            "input": kept_input(entries, state),
             "plain": _is_plain(entries),
             "max_row": None if self._max_row == MAX_ROW else self._max_row,
         }

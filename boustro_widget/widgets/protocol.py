@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple, TypedDict
 
-from ..mathematics.limits import checked_modulus
+from ..mathematics.limits import checked_colour_modulus
 
 # Each request, and its fields.
 REQUESTS = {
@@ -75,7 +75,9 @@ class Layer(NamedTuple):
         if kind == "paths":
             return cls("paths", int(parameter))
         return (
-            cls("symbols") if kind == "symbols" else cls("numbers", checked_modulus(int(parameter)))
+            cls("symbols")
+            if kind == "symbols"
+            else cls("numbers", checked_colour_modulus(int(parameter)))
         )
 
     def __str__(self) -> str:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..mathematics import forms
 from ..mathematics.computation import stage
-from ..mathematics.limits import check_row, checked_cell, checked_modulus, natural_number
+from ..mathematics.limits import check_row, checked_cell, checked_colour_modulus, natural_number
 from ..mathematics.words import Permutations
 from ..models.entries import DIFFERENCE, Entries, Place, ShortEntry
 from ..models.symbols import shortened_form, whole_form
@@ -69,7 +69,7 @@ class Questions(NamedTuple):
         check_row(natural_number(bottom, "bottom"), self.max_row)
         rows = yield from self.entries.available(bottom + 1)
         for n in range(natural_number(top, "top"), rows, max(stride, 1)):
-            row = sampled_row(self.entries, n, stride, checked_modulus(modulus), share)
+            row = sampled_row(self.entries, n, stride, checked_colour_modulus(modulus), share)
             progress = (n - top) / (rows - top)
             arrays = yield from stage(row, progress, progress)
             for field, (array, (left, right)) in enumerate(zip(arrays, across, strict=True)):
