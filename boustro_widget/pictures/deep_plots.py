@@ -40,10 +40,11 @@ def plot_overview(
 ) -> Figure:
     """Many rows of integers, coloured by length, by residue, or by share of the row's largest."""
     checked_size(rows, "rows", MAX_ROW + 1)
-    if checked_colour_modulus(modulus) and share:
+    modulus = checked_colour_modulus(modulus)
+    if modulus and share:
         raise ValueError("an overview has one colouring; give a modulus or share=True, not both")
     entries = Entries(sequence(a), DOUBLE if double_ox else SINGLE)
-    return draw_overview(entries, rows, checked_colour_modulus(modulus), share, ax)
+    return draw_overview(entries, rows, modulus, share, ax)
 
 
 def draw_overview(

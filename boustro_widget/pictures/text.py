@@ -48,15 +48,16 @@ def _lines(diagram: Diagram, mark: Callable[[Cell, str], str]) -> str:
 
     fields = sorted({field for field, _, _ in diagram.cells})
     shown = _fitting(fields, width)
+    is_folded = shown != fields
     lines = []
     for n in diagram.rows:
         parts = [field_line(field, n) for field in shown]
-        if shown != fields:
+        if is_folded:
             parts.insert(-1, "…")
         lines.append((" → " if diagram.wiring.runs_right(n) else " ← ").join(parts))
     if diagram.goes_on:
-        lines.append("…".center(len(shown) * (width + 3) - 4 * (shown == fields)))
-    if shown != fields:
+        lines.append("…".center(len(shown) * (width + 3) - (0 if is_folded else 4)))
+    if is_folded:
         lines.append(f"({len(shown)} of {len(fields):,} fields are shown)")
     return "\n".join(line.rstrip() for line in lines)
 

@@ -53,12 +53,11 @@ class _Terms:
         parser = SumParser(rule, variable, functions, self._work)
         self._steps, self.caution = parser.steps, parser.caution
         self._equation = self._solvable(rule, functions) if clauses.is_implicit else None
-        other = rf"(?<![A-Za-z]){name.swapcase()} ?\("
-        if re.search(other, rule):
+        if re.search(_call_of(name.swapcase()), rule):
             raise ValueError(f"the recurrence has both {name} and {name.swapcase()}; use one")
-        backs = re.findall(rf"(?<![A-Za-z]){name} ?\({variable}([+-][0-9]{{1,9}})?\)", _tight(rule))
+        backs = re.findall(rf"{_call_of(name)}{variable}([+-][0-9]{{1,9}})?\)", _tight(rule))
         order = max([0, *(clauses.shift - int(back or 0) for back in backs)])
-        if SUM.search(rule) and re.search(rf"(?<![A-Za-z]){name} ?\(", rule):
+        if SUM.search(rule) and re.search(_call_of(name), rule):
             order = max(order, 1)  # or else an empty sum would pass for the first term
         stated = [] if clauses.first is None else [clauses.first - order]
         # The rule needs `order` terms before it, and where nothing says otherwise they are from 0.
@@ -71,7 +70,7 @@ class _Terms:
         index = f"{variable}{shift:+}" if shift else variable
         latest: tuple[Operation, int] = (_inside_a_sum, 1)
         # Under a name of its own, the term that is sought is told from the earlier ones.
-        rule = re.sub(rf"(?<![A-Za-z]){name} ?\({re.escape(index)}\)", "latest(0)", _tight(rule))
+        rule = re.sub(rf"{_call_of(name)}{re.escape(index)}\)", "latest(0)", _tight(rule))
         steps = SumParser(rule, variable, functions | {"latest": latest}, self._work).steps
         equation = Equation(steps, latest)
         if not equation.is_linear():
@@ -154,6 +153,11 @@ class _Terms:
 def _inside_a_sum(_: Fraction) -> Fraction:
     """Anywhere else, the equation puts a value in the place of the term that is sought."""
     raise MissingTermError("the term that is sought is inside a sum; take it out")
+
+
+def _call_of(name: str) -> str:
+    """A pattern for a term of that sequence, as far as its opening bracket."""
+    return rf"(?<![A-Za-z]){name} ?\("
 
 
 def _tight(rule: str) -> str:

@@ -29,7 +29,12 @@ MOST_TITLES = 2
 
 def without_signature(text: str) -> str:
     """An OEIS formula ends in a full stop, and perhaps its author and date."""
-    return re.sub(r"(?<!\.) ?[.;]$", "", _SIGNATURE.sub("", _END.sub("", text)))
+    return without_stop(_SIGNATURE.sub("", _END.sub("", text)))
+
+
+def without_stop(text: str) -> str:
+    """The last dot of an ellipsis is no full stop."""
+    return re.sub(r"(?<!\.) ?[.;]$", "", text)
 
 
 def without_remarks(text: str) -> tuple[str, list[str]]:

@@ -11,6 +11,7 @@ from .files import MAX_FILE_BYTES, check_size
 from .formula import read_formula
 from .lazy import LazySequence
 from .numerals import quoted
+from .remarks import without_stop
 from .shapes.documents import read_document
 from .shapes.pieces import read_term
 from .shapes.tokens import Fault, plain
@@ -87,8 +88,7 @@ def _whole(phrase: str) -> LazySequence:
             f"{quoted(phrase)} looks like a file's name; "
             "load a file with read_sequence(path), or drop it on a widget"
         )
-    formula = without_head(phrase).replace("\xa0", " ")
-    formula = re.sub(r"(?<!\.) ?[.;]$", "", formula)
+    formula = without_stop(without_head(phrase).replace("\xa0", " "))
     if VARIABLE.search(formula) and not _has_outer_mark(formula):
         return read_formula(formula)
     if re.fullmatch(r"-? ?[^\W\d][\w' -]*", phrase) and len(re.findall(r"\b[0-9]+\b", phrase)) < 3:

@@ -15,6 +15,7 @@ export function wordOf(view: View, letters: number): string {
 
 export class Gutter {
   readonly element = html("div", { class: "b-gutter" });
+  width = 0;
   #turning = false;
   readonly #labels = new RowLayer<HTMLElement>(this.element, (n) =>
     this.#turning ? button("", () => this.#turn(n)) : html("span", {}, grouped(n)),
@@ -22,17 +23,17 @@ export class Gutter {
 
   constructor(private readonly view: View) {}
 
-  /** Returns its width. */
-  prepare(): number {
+  /** Before the layout, which needs its width. */
+  prepare(): void {
     const { rows, firstWindow } = this.view;
     const turning = firstWindow.word !== null;
     if (turning !== this.#turning) this.#labels.clear();
     this.#turning = turning;
     const numbers = rows > FIRST_WINDOW_ROWS ? 3 + 6 * grouped(rows - 1).length : 0;
     const width = turning ? 48 : numbers;
+    this.width = width;
     const style = `width:${width}px`;
     assign(this.element, { style, hidden: !width, "aria-hidden": !turning && "true" });
-    return width;
   }
 
   draw(layout: Layout, inView: number[]): void {

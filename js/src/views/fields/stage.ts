@@ -187,7 +187,7 @@ export class Stage {
     const tabStop = view.selected ?? (layout.deep ? view.wiring.inputPlace(n) : [0, 0, 0]);
     for (const grid of this.#grids) grid.draw(layout, rows, tabStop);
     for (const part of [this.#furrow, this.#messengers, this.#gutter]) part.draw(layout, rows);
-    this.#headings.draw(layout, this.#gutter.prepare());
+    this.#headings.draw(layout, this.#gutter.width);
     this.#oxen.draw(layout);
     this.editor.draw(layout);
     if (!this.width) return;
@@ -214,7 +214,8 @@ export class Stage {
   /** For the present position, after any move that is pending. */
   #laidOut(): Layout {
     const content = this.#content();
-    const width = (this.width || UNSEEN_WIDTH) - this.#gutter.prepare();
+    this.#gutter.prepare();
+    const width = (this.width || UNSEEN_WIDTH) - this.#gutter.width;
     const moved = (change: Partial<Position>) => {
       this.#position = { ...this.#position, ...change };
       return new Layout(content, this.measure, width, this.#position);
