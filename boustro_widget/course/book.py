@@ -3,29 +3,31 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from ..widgets import pages
 from . import folders, lessons
-from .publishing import handouts, live, reveals, running
+from .publishing import handouts, live, reveals
 from .publishing.chapters import TITLE, Chapter, chapters
 
 Cell = dict[str, Any]
 
 
-def build(folder: Path, source: Path | None = None, title: str | None = None) -> folders.Report:
+def build(
+    folder: Path, source: Path | None = None, title: str | None = None, include: Sequence[Path] = ()
+) -> folders.Report:
     course = chapters(source)
+    publication = handouts.Publication(folder, course, include)
     files = {"myst.yml": _settings(course, title or TITLE)}
-    ran = running.published([chapter.source for chapter in course])
-    for notebook, chapter in zip(ran, course, strict=True):
+    for notebook, chapter in zip(publication.notebooks(), course, strict=True):
         files[chapter.source.name] = lessons.as_bytes(_prepared(notebook, chapter))
     for bundle in ("fields", "paths"):
         files[f"boustro/{bundle}.mjs"] = pages.static(f"{bundle}-book.js").encode()
         files[f"boustro/{bundle}.css"] = pages.static(f"{bundle}.css").encode()
-    return handouts.write(folder, course, files)
+    return publication.write(files)
 
 
 def _settings(course: list[Chapter], title: str) -> bytes:

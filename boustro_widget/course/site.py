@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
@@ -12,7 +13,7 @@ from ..models.field_state import FieldState
 from ..widgets import pages
 from ..widgets.field_widgets import TriangleWidget
 from . import folders, lessons
-from .publishing import handouts, live, reveals, running, tasks, wording
+from .publishing import handouts, live, reveals, tasks, wording
 from .publishing.chapters import TITLE, Chapter, chapters
 from .publishing.converter import LAYOUT, Converter
 
@@ -22,13 +23,16 @@ WELCOME = (
 )
 
 
-def build(folder: Path, source: Path | None = None, title: str | None = None) -> folders.Report:
+def build(
+    folder: Path, source: Path | None = None, title: str | None = None, include: Sequence[Path] = ()
+) -> folders.Report:
     """Run each lesson, and write its page and its student copy."""
     course = chapters(source)
+    publication = handouts.Publication(folder, course, include)
     files = {"index.html": _index(course, title or TITLE, is_ours=source is None)}
-    for place, notebook in enumerate(running.published([chapter.source for chapter in course])):
+    for place, notebook in enumerate(publication.notebooks()):
         files[_name(course[place])] = _lesson(course, place, notebook, title or "All lessons")
-    return handouts.write(folder, course, files)
+    return publication.write(files)
 
 
 def _name(chapter: Chapter) -> str:

@@ -7,12 +7,13 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import unescape
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote
 
 from .. import folders, lessons
+from . import running
 from .chapters import Chapter
 
 _LINK = re.compile(r"""\](?:\(|:)\s*(?:<([^>\n]+)>|((?:[^\s()]|\([^\s()]*\))+))""")
@@ -21,26 +22,38 @@ _STRING = re.compile(r""""([^"\n]+)"|'([^'\n]+)'|^%\w+ +(\S+)""", re.MULTILINE)
 _IMPORT = re.compile(r"^\s*(?:from|import) +(\w+)", re.MULTILINE)
 
 
-def write(folder: Path, course: list[Chapter], pages: dict[str, bytes]) -> folders.Report:
-    files, sources = dict(pages), [chapter.source for chapter in course]
-    copies = [lessons.student_copy(source) for source in sources]
-    for chapter, copy in zip(course, copies, strict=True):
-        files[chapter.download] = lessons.as_bytes(copy)
-    home, taken = sources[0].parent, {name.casefold() for name in files}
-    for name in sorted({name for copy in copies for name in _side_files(copy, home, folder)}):
-        if name.casefold() in taken:
-            continue
-        sources.append(home / name)
-        for place in (name, f"notebooks/{name}"):  # for the page, and for the notebook
-            # An original must not be listed as ours, or a later build would remove it.
-            if (folder / place).resolve() != (home / name).resolve():
-                files[place] = (home / name).read_bytes()
-    return folders.replace_files(folder, files, kind="site", sources=sources)
+class Publication:
+    """One build of a course into `folder`. It runs the lessons, and then writes what they need."""
+
+    def __init__(self, folder: Path, course: list[Chapter], include: Sequence[Path]) -> None:
+        self.folder, self.course, self.include = folder, course, include
+
+    def notebooks(self) -> Iterator[lessons.Notebook]:
+        return running.published([chapter.source for chapter in self.course])
+
+    def write(self, pages: dict[str, bytes]) -> folders.Report:
+        folder, course = self.folder, self.course
+        files, sources = dict(pages), [chapter.source for chapter in course]
+        copies = [lessons.student_copy(source) for source in sources]
+        for chapter, copy in zip(course, copies, strict=True):
+            files[chapter.download] = lessons.as_bytes(copy)
+        home, taken = sources[0].parent, {name.casefold() for name in files}
+        names = {name for copy in copies for name in _names(copy)}
+        names |= {path.as_posix() for path in self.include}
+        for name in sorted(set(_side_files(names, home, folder))):
+            if name.casefold() in taken:
+                continue
+            sources.append(home / name)
+            for place in (name, f"notebooks/{name}"):  # for the page, and for the notebook
+                # An original must not be listed as ours, or a later build would remove it.
+                if (folder / place).resolve() != (home / name).resolve():
+                    files[place] = (home / name).read_bytes()
+        return folders.replace_files(folder, files, kind="site", sources=sources)
 
 
-def _side_files(notebook: lessons.Notebook, home: Path, folder: Path) -> Iterator[str]:
+def _side_files(names: set[str], home: Path, folder: Path) -> Iterator[str]:
     root, built = home.resolve(), folder.resolve()
-    for name in set(_names(notebook)):
+    for name in names:
         given = PurePosixPath(name)
         if given.is_absolute() or not given.parts or _is_hidden(given):
             continue
