@@ -179,9 +179,10 @@ def watched(computation: Computation[T], progress: bool) -> T:
     """Finish `computation`, with a progress bar if one is wanted."""
     if not progress:
         return finish(computation)
-    from tqdm.auto import tqdm
+    from .sequences.bars import Bar
 
-    with tqdm(total=100, desc="plowing", bar_format="{l_bar}{bar}| {elapsed}<{remaining}") as bar:
+    layout = "{l_bar}{bar}| {elapsed}<{remaining}"
+    with Bar(total=100, desc="plowing", bar_format=layout, miniters=0) as bar:
 
         def advance(done: float) -> None:
             bar.update(max(int(100 * done) - bar.n, 0))

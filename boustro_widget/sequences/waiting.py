@@ -10,11 +10,11 @@ STRIDE_SECONDS = 0.01
 
 
 def draw_with_bar(terms: Iterable[object], count: int, label: str) -> None:
-    from tqdm.auto import tqdm
+    from .bars import Bar
 
     # No time left is shown, since later terms may cost far more than earlier ones.
     layout = "{l_bar}{bar}| {n:,} of {total:,} terms, {elapsed}"
-    with tqdm(total=count, desc=label, bar_format=layout, delay=BAR_AFTER, miniters=1) as bar:
+    with Bar(total=count, desc=label, bar_format=layout, delay=BAR_AFTER, miniters=1) as bar:
         for _ in terms:
             bar.update()
 

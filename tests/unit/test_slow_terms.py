@@ -1,4 +1,6 @@
 import itertools
+import subprocess
+import sys
 
 import pytest
 import sympy
@@ -23,6 +25,17 @@ def test_slow_terms_have_a_bar_of_their_own(work, monkeypatch, capsys):
     monkeypatch.setattr(waiting, "BAR_AFTER", 0)
     work()
     assert "30 of 30 terms" in capsys.readouterr().err
+
+
+def test_bars_do_not_warn_where_no_thread_can_start():
+    """That is so in Pyodide. A fresh Python is needed, since tqdm tries only once."""
+    script = """import threading, boustro_widget as bw
+def refuse(thread): raise RuntimeError("can't start new thread")
+threading.Thread.start = refuse
+bw.transform("bell", 30, progress=True)"""
+    printed = subprocess.check_output([sys.executable, "-c", script], stderr=subprocess.STDOUT)
+    assert b"100%" in printed
+    assert b"Warning" not in printed
 
 
 def test_the_catalogue_goes_on_after_an_interrupt(monkeypatch):
