@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class _Path(traitlets.Instance[PlowPath | None]):
+class _Path(traitlets.Instance):  # type: ignore[type-arg]
     def validate(self, obj: object, value: Any) -> Any:
         return value  # for `_settle` to refuse, with a TypeError
 
@@ -32,6 +32,7 @@ class PathWidget(StatefulWidget):
 
     _bundle = "paths"
 
+    path: traitlets.Instance[PlowPath | None]
     path = _Path(PlowPath, allow_none=True, help="The path that is shown.").tag(face=True)
     permutation = Tuple(None, allow_none=True, help="Its down-up permutation.").tag(face=True)
     permutation.check = tuple

@@ -41,7 +41,8 @@ def as_trait_errors() -> Iterator[None]:
         raise BadTypeError(str(error)) from error.__cause__
 
 
-class _Checked(traitlets.TraitType[Any, Any]):
+# Colab has traitlets 5.7, whose classes take no type arguments.
+class _Checked(traitlets.TraitType):  # type: ignore[type-arg]
     check: Callable[[Any], object]
 
     def validate(self, obj: object, value: object) -> object:
