@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import io
 import os
 import re
 import sys
@@ -55,6 +56,14 @@ def _parser() -> argparse.ArgumentParser:
         command.set_defaults(run=_course)
         command.add_argument("folder", type=Path)
         command.add_argument("--source", type=Path, help="a folder of your own lesson sources")
+        command.add_argument(
+            "--include",
+            type=Path,
+            action="append",
+            default=[],
+            metavar="PATH",
+            help="also copy this file or folder from among the sources; may be repeated",
+        )
         if name == "site":
             command.add_argument("--title", help="the heading of the first page")
             command.add_argument("--book", action="store_true", help="write a Jupyter Book project")
@@ -139,26 +148,32 @@ def _transform(options: argparse.Namespace) -> None:
 
 def _course(options: argparse.Namespace) -> None:
     folder = options.folder
+    if options.include and options.source is None:
+        raise ValueError("--include takes files from the folder of --source, so give that too")
     if options.command == "lessons":
         from .course.lessons import copy_lessons
 
-        report = copy_lessons(folder, options.source, options.solutions)
+        report = copy_lessons(folder, options.source, options.solutions, options.include)
         for name in sorted(report.written + report.kept):
             path, kept = folder / name, name in report.kept
             print(f"kept {path}, which was there already" if kept else f"wrote {path}")
+        for note in report.notes:
+            print(note)
         return
     try:
         if options.command == "site":
             from .course import book, site
 
             build = book.build if options.book else site.build
-            report = build(folder, options.source, options.title)
+            report = build(folder, options.source, options.title, options.include)
         else:
             from .course import lite
 
-            report = lite.build(folder, options.source)
+            report = lite.build(folder, options.source, options.include)
     except ImportError as error:
         raise ValueError(f"this needs the '{options.command}' extra: {error}") from None
+    for note in report.notes:
+        print(note)
     for name, aside in report.set_aside.items():
         print(f"set aside {folder / name}, which was in the way, as {folder / aside}")
     for name in report.kept:
@@ -190,7 +205,15 @@ def _assignments(options: argparse.Namespace) -> None:
         commands.grade(roster.students, options.folder, options.seed, options.output)
 
 
+def _escape_what_cannot_be_encoded() -> None:
+    """Windows gives a redirected stream an encoding such as cp1252, which lacks most letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
+    _escape_what_cannot_be_encoded()
     given = sys.argv[1:] if arguments is None else arguments
     # A space keeps argparse from taking "-1,2,3" or "-n^2" for an option.
     options = _parser().parse_args(

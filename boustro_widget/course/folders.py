@@ -25,6 +25,7 @@ class Report:
     kept: list[str] = field(default_factory=list)  # the user's, and left in place
     removed: list[str] = field(default_factory=list)
     set_aside: dict[str, str] = field(default_factory=dict)  # old name: new name
+    notes: list[str] = field(default_factory=list)  # lines about side files, for the user
 
 
 def add_files(folder: Path, files: Mapping[str, bytes]) -> Report:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from . import folders
+from . import folders, side_files
 
 Notebook = dict[str, Any]
 REVEAL_TAG = "reveal"  # on a cell whose output answers a prediction
@@ -115,11 +116,14 @@ def _without_answers(cell: dict[str, Any]) -> str:
 
 
 def copy_lessons(
-    folder: Path, source: Path | None = None, solutions: bool = False
+    folder: Path, source: Path | None = None, solutions: bool = False, include: Sequence[Path] = ()
 ) -> folders.Report:
     """Write the student copies, or with `solutions` the sources, overwriting nothing."""
-    copies = {
-        path.name: path.read_bytes() if solutions else as_bytes(student_copy(path))
-        for path in sources(source)
-    }
-    return folders.add_files(folder, copies)
+    paths = sources(source)
+    copies = {path.name: read(path) if solutions else student_copy(path) for path in paths}
+    files = {p.name: p.read_bytes() if solutions else as_bytes(copies[p.name]) for p in paths}
+    side = side_files.without_running(paths[0].parent, folder, copies, include)
+    report = folders.add_files(folder, files | side.contents(files))
+    report.written = [name for name in report.written if name in files]
+    report.notes = side.notes(folder, files, report.kept)
+    return report

@@ -8,28 +8,35 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
 from .. import __version__
-from . import folders, lessons
+from . import folders, lessons, side_files
 
 DISTRIBUTION = "boustro-widget"
 
 
-def build(folder: Path, source: Path | None = None) -> folders.Report:
+def build(folder: Path, source: Path | None = None, include: Sequence[Path] = ()) -> folders.Report:
     importlib.import_module("jupyterlite_core")  # a missing extra is named before any work is done
     sources = lessons.sources(source)
-    return folders.replace_files(folder, _site(sources), kind="site", sources=sources)
+    copies = {path.name: lessons.student_copy(path) for path in sources}
+    side = side_files.without_running(sources[0].parent, folder, copies, include)
+    site = _site({name: _for_lite(copy) for name, copy in copies.items()}, side.contents(copies))
+    sources += [side.home / name for name in side.chosen]
+    report = folders.replace_files(folder, site, kind="site", sources=sources)
+    report.notes = side.notes(folder / "files", copies)
+    return report
 
 
-def _site(sources: list[Path]) -> dict[str, bytes]:
+def _site(copies: dict[str, lessons.Notebook], beside: dict[str, bytes]) -> dict[str, bytes]:
     # JupyterLite empties the folder that it builds in, so it never sees the user's.
     with tempfile.TemporaryDirectory() as scratch:
         files, wheels, site = (Path(scratch, name) for name in ("files", "pypi", "_output"))
         files.mkdir()
         wheels.mkdir()
-        copies = {path.name: _for_lite(lessons.student_copy(path)) for path in sources}
+        folders.add_files(files, beside)
         for name, notebook in copies.items():
             (files / name).write_bytes(lessons.as_bytes(notebook))
         _write_wheel(wheels)

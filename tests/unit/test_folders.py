@@ -233,7 +233,7 @@ def boustro(tmp_path, monkeypatch, capsys):
     """The command, in an empty folder, without a kernel or JupyterLite."""
     built = {"index.html": b"lite", "files/a.ipynb": b"copy"}
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(lite, "_site", lambda sources: dict(built))
+    monkeypatch.setattr(lite, "_site", lambda copies, beside: dict(built))
     monkeypatch.setitem(sys.modules, "jupyterlite_core", ModuleType("jupyterlite_core"))
 
     def said():
