@@ -55,3 +55,13 @@ def test_earlier_work_does_not_undo_a_right_entry():
     for entries in ([[0, 1, 1, "2"]], [[0, 1, 1, "5"], [0, 2, 1, "3"]]):
         ask(widget, "resume", attempts={"entries": entries})
     assert widget.progress.solved == 2
+
+
+def test_work_that_came_with_the_release_is_not_the_students(tmp_path):
+    for folder, typed in (("release", "2"), ("autograded/idle", "2"), ("autograded/keen", "3")):
+        metadata = {"boustro": {"work": [work(["1", "1"], [0, 1, 1, typed])]}}
+        (tmp_path / folder / "plow").mkdir(parents=True)
+        notebook = {"cells": [{"source": "w", "metadata": metadata}]}
+        (tmp_path / folder / "plow/a.ipynb").write_text(json.dumps(notebook))
+    found = [keeping.saved_work(tmp_path / f"autograded/{s}/plow", "w") for s in ("idle", "keen")]
+    assert found == [[], [work(["1", "1"], [0, 1, 1, "3"])]]

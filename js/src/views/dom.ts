@@ -97,7 +97,9 @@ export function digitsBox(attributes: Attributes = {}): HTMLInputElement {
 /** A box for a whole number. `act` gets NaN for anything else. */
 export function numberBox(label: string, act: (value: number) => void): HTMLInputElement {
   const input = digitsBox({ "aria-label": label });
-  input.addEventListener("change", () => act(wholeNumber(input.value)));
+  for (const type of ["change", "enter"]) {
+    input.addEventListener(type, () => act(wholeNumber(input.value)));
+  }
   return input;
 }
 

@@ -22,11 +22,12 @@ function runsCell({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): b
   return key === "Enter" && (shiftKey || ctrlKey || altKey || metaKey);
 }
 
-/** A box hears "cancel" when what was typed into it is to be dropped. */
+/** A box hears "cancel" when what was typed into it is to be dropped, and "enter" before a save. */
 export function shareKeys(root: HTMLElement): void {
   const first = (event: KeyboardEvent) => {
     if (event.isComposing || event.keyCode === COMPOSING) event.stopPropagation();
     else if (runsCell(event)) handOver(root, event);
+    else if (isShortcut(event, "s")) event.target?.dispatchEvent(new Event("enter"));
   };
   root.addEventListener("keydown", first, { capture: true });
   root.addEventListener("keydown", (event) => {

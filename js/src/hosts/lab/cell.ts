@@ -8,7 +8,7 @@ import { revived, storedOf } from "./kept-widget";
 import { partOf } from "./marks";
 import { connect, within } from "./signals";
 import { type Setting, Slot } from "./slot";
-import { keepWork } from "./work";
+import { dropInstructorsWork, keepWork } from "./work";
 
 export class CellKeeper {
   readonly #slots = new Map<IOutputModel, [Slot, AbortController]>();
@@ -21,6 +21,7 @@ export class CellKeeper {
     private readonly setting: Setting,
     private readonly signal: AbortSignal,
   ) {
+    dropInstructorsWork(setting);
     this.#refreshSoon = batched(() => this.#refresh(), signal);
     connect(setting.cell.model.outputs.changed, this.#refreshSoon, signal);
     this.#refresh();
@@ -37,7 +38,7 @@ export class CellKeeper {
       this.#lives.delete(live);
       this.#refreshSoon();
     });
-    keepWork(this.setting.cell.model, live.widget, live.life.signal);
+    keepWork(this.setting, live.widget, live.life.signal);
     this.#refresh();
   }
 
@@ -49,7 +50,7 @@ export class CellKeeper {
   }
 
   #release({ host, widget, life }: Live): void {
-    const { cell, runCells } = this.setting;
+    const { runCells } = this.setting;
     life.abort();
     if ([...this.#slots.values()].some(([slot]) => slot.view?.contains(host))) return;
     const own = html("div", { class: "b-kept" });
@@ -59,7 +60,7 @@ export class CellKeeper {
     const made = revived(storedOf(widget));
     if (typeof made === "string") own.append(pythonLine("This widget needs Python.", runCells));
     else {
-      keepWork(cell.model, made, orphan.signal);
+      keepWork(this.setting, made, orphan.signal);
       showKept(own, made, runCells, orphan.signal);
     }
   }

@@ -1,15 +1,18 @@
 // Loads the rest of the extension at the first sign of a widget.
 import { type App, INotebookTracker, type NotebookPanel } from "@jupyterlab/notebook";
 import { LIVE_EVENT, type Live } from "../live";
-import { partOf } from "./marks";
+import { KEY, partOf } from "./marks";
 
 function hasStoredWidget({ content }: NotebookPanel): boolean {
-  return content.widgets.some(({ model: { outputs } }) =>
-    Array.from({ length: outputs?.length }).some((_, i) => partOf(outputs.get(i))),
+  return content.widgets.some(
+    ({ model }) =>
+      (model.getMetadata(KEY) as { work?: unknown } | null)?.work ||
+      Array.from({ length: model.outputs?.length }).some((_, i) => partOf(model.outputs.get(i))),
   );
 }
 
 function activate(app: App, tracker: INotebookTracker): void {
+  document.body.classList.add("boustro-saves");
   let loaded: Promise<(live: Live) => void> | undefined;
   const load = () => {
     loaded ??= import("./notebooks").then(({ keepNotebooks }) => keepNotebooks(app, tracker));

@@ -67,7 +67,7 @@ export class Slot {
   /** A widget that was `left` by its kernel goes on from where it was, scrolled or not. */
   #showStored(signal: AbortSignal, left?: Widget): void {
     const { output, picture } = this;
-    const { panel, cell, runCells } = this.setting;
+    const { panel, runCells } = this.setting;
     this.view?.classList.add("b-replaced");
     whenNeeded(picture, signal, () => {
       const widget = shared.get(output) ?? revived(left ? storedOf(left) : this.#stored);
@@ -89,7 +89,7 @@ export class Slot {
       picture.append(place);
       picture.classList.add("b-revived");
       record(panel, output, widget, host, storedOf(widget).snapshot, signal);
-      keepWork(cell.model, widget, signal);
+      keepWork(this.setting, widget, signal);
       showKept(host, widget, runCells, signal);
     });
   }

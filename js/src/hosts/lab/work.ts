@@ -1,5 +1,5 @@
 // Keeps a student's entries in the cell's metadata, which outlasts its outputs and its kernel.
-import type { ICodeCellModel } from "@jupyterlab/notebook";
+import type { ICodeCellModel, NotebookPanel } from "@jupyterlab/notebook";
 import { batched, type Model, save } from "../../core/model";
 import { Ends } from "../../core/route";
 import type { Source } from "../../core/source";
@@ -9,7 +9,29 @@ import type { Widget } from "../live";
 import { followChanges } from "./kept-widget";
 import { KEY } from "./marks";
 
-export function keepWork(cell: ICodeCellModel, widget: Widget, signal: AbortSignal): void {
+interface Cell {
+  panel: NotebookPanel;
+  cell: { model: ICodeCellModel };
+}
+
+/** nbgrader adds checksums to the copy of a source that it makes for students. */
+function isHandedOut({ content }: NotebookPanel): boolean {
+  return content.widgets.some(
+    ({ model }) => (model.getMetadata("nbgrader") as { checksum?: string } | null)?.checksum,
+  );
+}
+
+/** nbgrader copies the instructor's own entries along with the source. */
+export function dropInstructorsWork({ panel, cell }: Cell): void {
+  const {
+    work: _,
+    handed_out,
+    ...rest
+  } = (cell.model.getMetadata(KEY) ?? {}) as Record<string, unknown>;
+  if (handed_out === false && isHandedOut(panel)) cell.model.setMetadata(KEY, rest);
+}
+
+export function keepWork(cell: Cell, widget: Widget, signal: AbortSignal): void {
   const follow = widget.source
     ? practiceKeeper(cell, widget.model, widget.source)
     : pathKeeper(cell, widget.model);
@@ -17,7 +39,7 @@ export function keepWork(cell: ICodeCellModel, widget: Widget, signal: AbortSign
   follow();
 }
 
-function practiceKeeper(cell: ICodeCellModel, model: Model<FieldTraits>, source: Source) {
+function practiceKeeper(cell: Cell, model: Model<FieldTraits>, source: Source) {
   let revision: number | null = null;
   let seen = "";
   return () => {
@@ -38,7 +60,7 @@ function practiceKeeper(cell: ICodeCellModel, model: Model<FieldTraits>, source:
 }
 
 /** A path is work only where there is a goal. */
-function pathKeeper(cell: ICodeCellModel, model: Model<PathTraits>) {
+function pathKeeper(cell: Cell, model: Model<PathTraits>) {
   let seen: string | null = null;
   return () => {
     const { snapshot } = storedPath(model);
@@ -54,20 +76,22 @@ function pathKeeper(cell: ICodeCellModel, model: Model<PathTraits>) {
   };
 }
 
-function allWork(cell: ICodeCellModel): unknown[] {
-  const work = (cell.getMetadata(KEY) as { work?: unknown } | null)?.work;
+function allWork(cell: Cell): unknown[] {
+  const work = (cell.cell.model.getMetadata(KEY) as { work?: unknown } | null)?.work;
   return Array.isArray(work) ? work : [];
 }
 
-function workOn(cell: ICodeCellModel, problem: Snapshot): Snapshot | undefined {
+function workOn(cell: Cell, problem: Snapshot): Snapshot | undefined {
   return allWork(cell).find((work) => sameProblem(work, problem)) as Snapshot | undefined;
 }
 
-function file(cell: ICodeCellModel, problem: Snapshot, own: Snapshot | undefined): void {
+function file(cell: Cell, problem: Snapshot, own: Snapshot | undefined): void {
   if (substance(own) === substance(workOn(cell, problem))) return;
   const others = allWork(cell).filter((work) => !sameProblem(work, problem));
   const work = own ? [...others, own] : others;
-  cell.setMetadata(KEY, { ...(cell.getMetadata(KEY) as object), work });
+  const { model } = cell.cell;
+  const handed_out = isHandedOut(cell.panel);
+  model.setMetadata(KEY, { ...(model.getMetadata(KEY) as object), work, handed_out });
 }
 
 /** A snapshot of the problem and the entries alone. */

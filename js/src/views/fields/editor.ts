@@ -32,6 +32,7 @@ export class Editor {
       event.preventDefault();
     });
     this.element.addEventListener("cancel", () => this.close(true));
+    this.element.addEventListener("enter", () => this.#commit(true));
     this.element.addEventListener("blur", () => {
       if (document.hasFocus()) this.#commit(false);
     });

@@ -5,6 +5,7 @@ import type { Place } from "../../core/protocol";
 import { samePlace } from "../../core/wiring";
 import { Clipboard } from "../clipboard";
 import { assign, button, html, setText } from "../dom";
+import { unsavedPractice } from "../unsaved";
 import { ResultLine } from "./result-line";
 import { caption, hidesShares, invitation, subject } from "./sentences";
 import type { Stage } from "./stage";
@@ -24,6 +25,7 @@ export class Footer {
   readonly #buttons = [this.#copyButton, this.#editButton, this.#sharesButton];
   readonly #caption = html("div", { class: "b-caption" }, this.#sentence, ...this.#buttons);
   readonly #clipboard = new Clipboard();
+  readonly #unsaved = unsavedPractice();
   readonly #result: ResultLine;
   readonly #startAgain: StartAgain;
   readonly element: HTMLElement;
@@ -37,7 +39,13 @@ export class Footer {
   ) {
     this.#result = new ResultLine(view, stage.measure, () => this.#copy("results"));
     this.#startAgain = new StartAgain(view);
-    const notices = html("div", { class: "b-notices" }, waiting, this.#startAgain.element);
+    const notices = html(
+      "div",
+      { class: "b-notices" },
+      waiting,
+      this.#unsaved,
+      this.#startAgain.element,
+    );
     const lines = [this.#caption, this.#result.element, notices, this.#clipboard.byHand];
     this.element = html("div", { class: "b-footer" }, ...lines);
   }
@@ -76,6 +84,8 @@ export class Footer {
     this.#result.element.hidden = view.isOn("practice") || !hasRoom || !this.waiting.hidden;
     this.#result.draw(width);
     this.#startAgain.draw(hasRoom);
+    const isFree = view.isOn("practice") && !view.model.get("_locked");
+    this.#unsaved.hidden = !isFree || !hasRoom || this.#startAgain.isAsking;
     this.waiting.hidden ||= this.#startAgain.isAsking;
   }
 

@@ -60,6 +60,9 @@ export class SequenceBox {
       event.preventDefault();
       this.#apply();
     });
+    this.#box.addEventListener("enter", () => {
+      if (this.#box.value !== view.firstWindow.text) this.#apply();
+    });
     this.#picker.addEventListener("change", () => {
       this.#load(this.#picker.files?.[0]);
       this.#picker.value = "";

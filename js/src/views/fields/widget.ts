@@ -5,6 +5,7 @@ import type { Source } from "../../core/source";
 import { DRAWN_TRAITS, type FieldTraits } from "../../core/state";
 import { html } from "../dom";
 import { alertLine, followPrinting, frame } from "../frame";
+import { unsavedProblem } from "../unsaved";
 import { Footer } from "./footer";
 import { attachGestures } from "./gestures";
 import { Locator } from "./locator";
@@ -61,8 +62,10 @@ export function mount(
   const pictures = [standIn.element, stage.element, overview.element];
   const picture = html("div", { class: "b-picture" }, ...pictures, work.progress);
   // Any other view of a set problem would give its answers away, or change it.
-  if (model.get("_locked")) toolbar.element.hidden = true;
-  else {
+  if (model.get("_locked")) {
+    toolbar.element.hidden = true;
+    root.append(unsavedProblem());
+  } else {
     new Zoom(view, stage, overview, locator).attach(root, picture);
     box.acceptDrops(root);
   }

@@ -11,6 +11,7 @@ import { Clipboard } from "../clipboard";
 import { assign, button, checkbox, html, ICONS, numberBox, setText, showValue, svg } from "../dom";
 import { alertLine, frame } from "../frame";
 import { isEnter } from "../keys";
+import { unsavedProblem } from "../unsaved";
 import { zigzag } from "../zigzag";
 import { formula, starSentence } from "./explanations";
 import { attachGestures } from "./gestures";
@@ -115,8 +116,11 @@ export class PathView {
     this.#typed.addEventListener("keydown", (event) => {
       if (!isEnter(event)) return;
       event.preventDefault();
-      this.move(typingPermutation(this.route, this.#typed.value, model.get("_last_row")));
+      this.#typed.dispatchEvent(new Event("enter"));
     });
+    this.#typed.addEventListener("enter", () =>
+      this.move(typingPermutation(this.route, this.#typed.value, model.get("_last_row"))),
+    );
     attachGestures(this);
     if (this.#goal) this.#setProblem(this.#goal);
     for (const name of PATH_STATE) {
@@ -136,6 +140,7 @@ export class PathView {
     this.boxes.replaceWith(this.#stillBoxes);
     const task = `Find the path whose permutation is ${goal.join(", ")}.`;
     this.#alert.element.before(html("p", { class: "b-maths b-count" }, task));
+    this.root.prepend(unsavedProblem());
   }
 
   /** The number of stars in the finished diagram. */

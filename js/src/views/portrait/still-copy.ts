@@ -9,7 +9,7 @@ const CONTROLS = `.b-bar, .b-zoom, .b-gutter:has(button), .b-result a,
   button, input, select, textarea`;
 // The sentence under a picture follows the pointer, or is a passing remark or a hint.
 const PASSING = `.b-caption:has([role="status"]), .b-alert, .b-python, .b-work, .b-folded,
-  .b-cursor, .b-aimed, .b-profile`;
+  .b-cursor, .b-aimed, .b-profile, .b-unsaved`;
 const PASSING_MARKS = ["b-lit", "b-subject", "b-changed"];
 const WAITING = ".b-stand-in:not([hidden]), .b-overview:not([hidden]) + .b-work:not([hidden])";
 
