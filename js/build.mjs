@@ -1,12 +1,14 @@
 // Bundles the widgets into the Python package, and the JupyterLab extension into dist/.
 // With --watch, again at every edit.
 import { execFileSync, spawn } from "node:child_process";
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build, context } from "esbuild";
 
 const outdir = "../boustro_widget/static";
 const watching = process.argv.includes("--watch");
+const MATHJAX_NOTICE = `This script bundles MathJax and its fonts, (c) The MathJax Consortium, and
+mhchemParser, (c) Martin Hensel, under the Apache License 2.0: www.apache.org/licenses/LICENSE-2.0`;
 
 async function bundle(options) {
   const all = { bundle: true, minify: true, format: "esm", target: "es2022", ...options };
@@ -32,7 +34,7 @@ await bundle({
     paths: "src/hosts/anywidget/paths.ts",
     "fields-standalone": "src/hosts/page/fields.ts",
     "paths-standalone": "src/hosts/page/paths.ts",
-    answers: "src/hosts/page/answers.ts",
+    lesson: "src/hosts/page/lesson.ts",
     "fields-book": "src/hosts/book/fields.ts",
     "paths-book": "src/hosts/book/paths.ts",
   },
@@ -40,6 +42,16 @@ await bundle({
 });
 mkdirSync(outdir, { recursive: true });
 copyFileSync("src/core/palette.json", `${outdir}/palette.json`);
+
+// A page that is opened from disk can load a plain script, but not a module.
+await bundle({
+  entryPoints: { "mathjax/mathjax": "src/hosts/mathjax/typeset.ts" },
+  format: "iife",
+  banner: { js: `/*! ${MATHJAX_NOTICE} */` },
+  outdir,
+});
+const licence = readFileSync("node_modules/@mathjax/src/LICENSE", "utf8");
+writeFileSync(`${outdir}/mathjax/LICENSE.txt`, `${MATHJAX_NOTICE}\n\n${licence}`);
 
 // jupyter-builder imports a *.raw.css as text.
 await bundle({

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import shutil
@@ -47,7 +48,8 @@ class BundleHook(BuildHookInterface):  # type: ignore[misc]
                 build_data["force_include"][str(lesson)] = f"boustro_widget/lessons/{lesson.name}"
         if self.from_sdist():
             return
-        if not (root / "js/node_modules/@jupyter/builder").is_dir():
+        needed = json.loads((root / "js/package.json").read_bytes())["dependencies"]
+        if not all((root / "js/node_modules" / name).is_dir() for name in needed):
             run("npm", "ci", "--omit=dev", "--ignore-scripts", cwd=root / "js")
         os.environ["BOUSTRO_PYTHON"] = sys.executable
         run("node", "build.mjs", cwd=root / "js")

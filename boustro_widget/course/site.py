@@ -13,14 +13,15 @@ from ..models.field_state import FieldState
 from ..widgets import pages
 from ..widgets.field_widgets import TriangleWidget
 from . import folders, lessons
-from .publishing import handouts, live, reveals, tasks, wording
+from .publishing import handouts, live, prose, reveals, tasks, wording
 from .publishing.chapters import TITLE, Chapter, chapters
-from .publishing.converter import LAYOUT, Converter
+from .publishing.converter import LAYOUT, Converter, heading_html, heading_text
 
 WELCOME = (
     "Fill a triangle the way an ox plows a field, to and fro, and one sequence turns into another. "
     "The pictures in these pages are alive. To run the code, download a lesson's notebook."
 )
+_MATHJAX = '<script defer src="mathjax/mathjax.js"></script>'
 
 
 def build(
@@ -32,6 +33,9 @@ def build(
     files = {"index.html": _index(course, title or TITLE, is_ours=source is None)}
     for place, notebook in enumerate(publication.notebooks()):
         files[_name(course[place])] = _lesson(course, place, notebook, title or "All lessons")
+    if any(_MATHJAX.encode() in page for page in files.values()):
+        for name in ("mathjax/mathjax.js", "mathjax/LICENSE.txt"):
+            files[name] = pages.static(name).encode()
     return publication.write(files)
 
 
@@ -40,7 +44,13 @@ def _name(chapter: Chapter) -> str:
 
 
 def _link(chapter: Chapter, before: str = "", after: str = "") -> str:
-    return f'<a href="{quote(_name(chapter))}">{before}{escape(chapter.title)}{after}</a>'
+    title = heading_html(chapter.title) if _has_heading(chapter) else escape(chapter.title)
+    return f'<a href="{quote(_name(chapter))}">{before}{title}{after}</a>'
+
+
+def _has_heading(chapter: Chapter) -> bool:
+    """A heading is Markdown, but the file's name that stands in for one is plain text."""
+    return chapter.title != chapter.source.stem
 
 
 def _converter(course: list[Chapter]) -> Converter:
@@ -66,21 +76,24 @@ def _lesson(course: list[Chapter], place: int, notebook: lessons.Notebook, home:
     links = [_link(before, before="← ") for before in course[:place][-1:]]
     links += [_link(after, after=" →") for after in course[place + 1 : place + 2]]
     download = f'<a href="{quote(chapter.download)}" download>Download the notebook</a>'
+    copy = lessons.as_bytes(lessons.student_copy(chapter.source)).decode()
     return _document(
-        chapter.title,
-        f'<nav aria-label="Course"><a href="index.html">{escape(home)}</a>{download}</nav>',
-        f"<main>{main}</main>",
-        f'<nav aria-label="Lessons nearby">{"".join(links)}</nav>',
+        heading_text(chapter.title) if _has_heading(chapter) else chapter.title,
+        f'<nav aria-label="Course"><a href="index.html">{escape(home)}</a>{download}</nav>\n'
+        f"<main>{main}</main>\n"
+        f'<nav aria-label="Lessons nearby" class="rendered_html">{"".join(links)}</nav>',
         pages.assets(bundles),
-        f'<script type="module">{pages.static("answers.js")}</script>',
+        f'<div hidden data-download="{quote(chapter.download)}">{pages.json_script(copy)}</div>',
+        f'<script type="module">{pages.static("lesson.js")}</script>',
     )
 
 
 def _index(course: list[Chapter], title: str, is_ours: bool) -> bytes:
-    prose = _converter(course).prose
-    items = "\n".join(f"<li>{_link(chapter)}{prose(chapter.summary)}</li>" for chapter in course)
+    summary = _converter(course).summary
+    items = "\n".join(f"<li>{_link(chapter)}{summary(chapter.summary)}</li>" for chapter in course)
     welcome = f"<p>{WELCOME}</p>{_first_triangle()}" if is_ours else ""
-    main = f'<main><h1>{escape(title)}</h1>{welcome}<ul class="lessons">{items}</ul></main>'
+    listed = f'<ul class="lessons rendered_html">{items}</ul>'
+    main = f"<main><h1>{escape(title)}</h1>{welcome}{listed}</main>"
     return _document(title, main, pages.assets(["fields"] if is_ours else []))
 
 
@@ -92,6 +105,7 @@ def _first_triangle() -> str:
     return picture
 
 
-def _document(title: str, *parts: str) -> bytes:
+def _document(title: str, content: str, *assets: str) -> bytes:
     style = (LAYOUT / "site.css").read_text(encoding="utf-8")
+    parts = [content, *assets, _MATHJAX if prose.has_mathematics(content) else ""]
     return pages.document(title, style, "\n".join(parts)).encode("utf-8", "replace")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import json
+import warnings
 from collections.abc import Iterable
 from html import escape
 from importlib import resources
@@ -28,6 +29,7 @@ _PAGE_STYLE = """
 :root { color-scheme: light dark; }
 body { max-width: 68rem; margin: 2rem auto; padding: 0 1rem; color: #24211c; background: #fff; }
 h1 { font: 600 1.5rem Charter, Cambria, "Times New Roman", serif; }
+main > [role="note"] { font: italic 1rem Charter, Cambria, "Times New Roman", serif; }
 @media (prefers-color-scheme: dark) { body { color: #ece7dc; background: #111; } }
 """
 
@@ -46,11 +48,18 @@ def fields_data(widget: str, entries: Entries, state: FieldState) -> PageData:
         )
     given, rows = entries.given, min(state.rows, LAST_ROW + 1)
     finish(entries.available(rows))  # a term that fails within them is an error
-    wanted = LAST_ROW + 1 if given.text or given.length is not None else rows
+    asked = max(state.rows, state.overview)
+    wanted = LAST_ROW + 1 if given.text or given.length is not None else min(asked, LAST_ROW + 1)
     stored = snapshots.stored_input(entries, wanted, _rational_text)
     snapshot = snapshots.snapshot(widget, state) | {"input": stored}
     window = first_window(entries, state, 0)
-    return PageData(bundle="fields", snapshot=snapshot, match=window["match"], link=window["link"])
+    data = PageData(bundle="fields", snapshot=snapshot, match=window["match"], link=window["link"])
+    if (whole := entries.rows_within(asked)) > LAST_ROW + 1:
+        data["cut"] = (
+            f"This page has only the first {LAST_ROW + 1} of the widget's {whole:,} rows, "
+            f"since a page without Python stops at row {LAST_ROW}."
+        )
+    return data
 
 
 def _rational_text(term: object) -> str:
@@ -63,10 +72,11 @@ def _rational_text(term: object) -> str:
 
 
 def mount(data: PageData, fallback: str) -> str:
-    """The place of one widget in a page."""
+    """The place of one widget in a page, with a note under it if rows were cut."""
+    note = f'<p role="note">{escape(data["cut"])}</p>' if "cut" in data else ""
     return (
-        f'<div data-boustro="{data["bundle"]}">{_json_script(data)}'
-        f"<noscript><pre>{escape(fallback)}</pre></noscript></div>"
+        f'<div data-boustro="{data["bundle"]}">{json_script(data)}'
+        f"<noscript><pre>{escape(fallback)}</pre></noscript></div>{note}"
     )
 
 
@@ -89,11 +99,13 @@ def document(title: str, style: str, body: str) -> str:
 
 
 def page(data: PageData, title: str | None, summary: str, fallback: str) -> str:
+    if "cut" in data:
+        warnings.warn(data["cut"], stacklevel=3)  # at the call of to_html
     heading = "" if title is None else f"<h1>{escape(title)}</h1>"
     body = f"<main>{heading}{mount(data, fallback)}</main>\n{assets([data['bundle']])}"
     return document(title or summary, _PAGE_STYLE, body)
 
 
-def _json_script(value: object) -> str:
+def json_script(value: object) -> str:
     text = json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
     return f'<script type="application/json">{text}</script>'

@@ -15,8 +15,6 @@ PROSE = r"""# Mine
 
 $\sec x + \tan x$, and $\nonsense{<i>}$
 
-$$\begin{aligned} a + b + c &= d \\ e &= f + g + h \end{aligned}$$
-
 ![beside](figures/an%20ox.svg) [outside](../private.txt) [hidden](.env) [linked](link.txt)
 """
 CODE = f"""import helper
@@ -64,6 +62,7 @@ def page(site, offline_page):
 def test_only_the_files_that_a_student_copy_names_are_published(site):
     named = {"figures/an ox.svg", "terms.txt", "helper.py"}
     expected = {"index.html", "mine.html", "notebooks/mine.ipynb"}
+    expected |= {"mathjax/mathjax.js", "mathjax/LICENSE.txt"}
     expected |= named | {f"notebooks/{name}" for name in named}
     assert set(json.loads((site / ".boustro-site.json").read_text())["files"]) == expected
     assert "secret" not in (site / "mine.html").read_text("utf-8")
@@ -72,17 +71,12 @@ def test_only_the_files_that_a_student_copy_names_are_published(site):
 def test_pictures_and_outputs_show(page):
     assert page.locator("img").evaluate_all("all => all.map(i => i.naturalWidth)") == [31, 31]
     expect(page.locator(".result strong")).to_have_text("strong")
-    expect(page.locator(".result msup")).to_be_visible()
+    expect(page.locator(".result mjx-container")).to_be_visible()
     expect(page.get_by_text("<i>1, 2</i> ox")).to_be_visible()
 
 
-def test_mathematics_is_spaced_and_aligned(page):
-    name, argument = (page.locator("mi").nth(n).bounding_box() for n in (0, 1))
-    assert argument["x"] - name["x"] - name["width"] > 2
-    upper, lower = (sign.bounding_box() for sign in page.locator("mo", has_text="=").all())
-    assert upper["x"] == pytest.approx(lower["x"], abs=1)
-    assert upper["y"] < lower["y"]
-    expect(page.locator(".unread")).to_have_text(r"\nonsense{<i>}")
+def test_an_unknown_command_shows_in_red(page):
+    expect(page.locator('mtext[mathcolor="red"]')).to_have_text(r"\nonsense")
 
 
 def test_reveals_in_a_row_share_a_fold(page):

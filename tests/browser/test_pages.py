@@ -68,6 +68,22 @@ def test_a_page_steps_edits_and_practises(exported, offline_page):
     assert violations(offline_page) == []
 
 
+@pytest.mark.parametrize("setting", ["rows", "overview"])
+def test_rows_that_are_cut_are_named_in_python_and_in_the_page(exported, offline_page, setting):
+    said = "first 257 of the widget's 400 rows"
+    with pytest.warns(UserWarning, match=said) as caught:
+        exported(bw.TriangleWidget("ones", **{setting: 400}))
+    assert caught[0].filename.endswith("conftest.py")  # which called to_html
+    expect(offline_page.get_by_role("note")).to_contain_text(said)
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(("sequence", "rows"), [("ones", 257), ([1, 2, 3], 400)])
+def test_a_whole_page_has_no_note(exported, offline_page, sequence, rows):
+    exported(bw.TriangleWidget(sequence, rows))
+    expect(offline_page.get_by_role("note")).to_have_count(0)
+
+
 def test_a_path_page(exported):
     widget = exported(bw.PathWidget(3))
     widget.get_by_label("Next path").click()

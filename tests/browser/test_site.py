@@ -26,8 +26,8 @@ def test_every_page_of_the_site_has_live_widgets_and_no_solutions(site, offline_
         expect(offline_page.locator(".boustro")).to_have_count(max(mounts, 1))
         expect(offline_page.get_by_role("alert")).to_have_count(0)
         assert "SOLUTION" not in offline_page.content()
-        assert "$" not in offline_page.locator("main").inner_text()
-        expect(offline_page.locator(".unread")).to_have_count(0)
+        expect(offline_page.locator("main")).not_to_contain_text("$")
+        expect(offline_page.locator('merror, [mathcolor="red"]')).to_have_count(0)
         assert not re.search(NEEDS_A_KERNEL, offline_page.locator("main").text_content())
 
 

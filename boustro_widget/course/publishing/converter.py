@@ -1,50 +1,31 @@
-"""nbconvert, set up for pages that need no network: mathematics is MathML, made at build time."""
+"""nbconvert, set up for pages that need no network."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from html import escape
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
 
 import nbformat
+from bs4 import BeautifulSoup
 from jinja2 import pass_context
 from jinja2.runtime import Context
-from math_core import LatexError, LatexToMathML
 from nbconvert import HTMLExporter
-from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from nbconvert.filters.markdown_mistune import InvalidNotebook
 from traitlets.config import Config
 
 from .. import lessons
+from . import prose
 
 LAYOUT = Path(__file__).with_name("layout")
 # Scripts and ipywidgets are left out: they need a network or a kernel.
-_PRIORITY = ["text/html", "text/markdown", "image/svg+xml", "text/latex"]
+_PRIORITY = ["text/html", "text/markdown", "text/latex", "image/svg+xml"]
 _PRIORITY += ["image/png", "image/jpeg", "text/plain"]
 _NOTEBOOK_LINK = re.compile(r"""(href=["'])(?:\./)?([^"':/]+\.ipynb)(?=["'#])""")
 
-
-class _Renderer(IPythonRenderer):
-    def __init__(self, formulas: LatexToMathML, attachments: dict[str, dict[str, str]]) -> None:
-        super().__init__(escape=False, attachments=attachments, anchor_link_text="")
-        self.formulas = formulas
-
-    def inline_math(self, body: str) -> str:
-        return self._mathml(body, display=False)
-
-    def block_math(self, body: str) -> str:
-        return f'<span class="formula" tabindex="0">{self._mathml(body, display=True)}</span>'
-
-    def latex_environment(self, name: str, body: str) -> str:
-        return self.block_math(rf"\begin{{{name}}}{body}\end{{{name}}}")
-
-    def _mathml(self, latex: str, display: bool) -> str:
-        try:
-            return self.formulas.convert_with_global_state(latex, displaystyle=display)
-        except LatexError as error:
-            return f'<code class="unread" title="{escape(str(error))}">{escape(latex)}</code>'
+Attachments = Mapping[str, Mapping[str, str]]  # by name, and then by MIME type
 
 
 class Converter(HTMLExporter):
@@ -60,20 +41,15 @@ class Converter(HTMLExporter):
             exclude_output_prompt=True,
         )
         self.pages = pages
-        self.formulas = LatexToMathML(global_group=True, fancy_error=False)
 
     def default_filters(self) -> Iterator[tuple[str, Any]]:
         @pass_context
         def markdown(context: Context, source: str) -> str:
-            return self.prose(source, context.get("cell", {}).get("attachments"))
+            return self._cell(source, context.get("cell", {}).get("attachments", {}))
 
         yield from super().default_filters()  # type: ignore[no-untyped-call]
         yield "markdown2html", markdown
-
-    def prose(self, markdown: str, attachments: dict[str, dict[str, str]] | None = None) -> str:
-        html = MarkdownWithMath(_Renderer(self.formulas, attachments or {})).render(markdown)
-        html = re.sub(r'<a class="anchor-link"[^>]*?(/>|></a>)', "", html)  # they are empty
-        return _NOTEBOOK_LINK.sub(self._follow, html)
+        yield "has_columns", _has_columns
 
     def body(self, notebook: lessons.Notebook, download: str) -> str:
         # A cell that was cut in two would repeat its id.
@@ -81,6 +57,62 @@ class Converter(HTMLExporter):
         node = nbformat.v4.to_notebook(notebook | {"cells": cells, "nbformat_minor": 5})
         return self.from_notebook_node(node, {"download": quote(download)})[0]
 
-    def _follow(self, link: re.Match[str]) -> str:
-        page = self.pages.get(unquote(link[2]))
-        return link[1] + quote(page) if page else link[0]
+    def summary(self, markdown: str) -> str:
+        """Return a lesson's opening for the index, which has none of its attachments."""
+        tree = _parsed(markdown)
+        for element in tree.select('[src^="attachment:"], [href^="attachment:"]'):
+            element.unwrap()
+        return self._linked(tree)
+
+    def _cell(self, markdown: str, attachments: Attachments) -> str:
+        tree = _parsed(markdown)
+        for attribute in ("src", "href"):
+            for element in tree.select(f'[{attribute}^="attachment:"]'):
+                element[attribute] = _attached(str(element[attribute]), attachments)
+        for heading in tree.select(":is(h1, h2, h3, h4, h5, h6):not([id])"):
+            heading["id"] = heading.get_text().replace(" ", "-")  # as JupyterLab names it
+        return self._linked(tree)
+
+    def _linked(self, tree: BeautifulSoup) -> str:
+        """Return the HTML, in which a link to a lesson's notebook leads to its page."""
+
+        def follow(link: re.Match[str]) -> str:
+            page = self.pages.get(unquote(link[2]))
+            return link[1] + quote(page) if page else link[0]
+
+        return _NOTEBOOK_LINK.sub(follow, str(tree))
+
+
+def heading_html(markdown: str) -> str:
+    """Return a heading's words and formulas, fit to stand inside a link."""
+    tree = _parsed(f"# {markdown}")
+    for element in tree.select("h1, a, img"):
+        element.unwrap()
+    return str(tree).strip()
+
+
+def heading_text(markdown: str) -> str:
+    """Return a heading for a browser's tab, where nothing can be typeset."""
+    pieces = _parsed(f"# {markdown}").strings
+    return "".join(re.sub(r"\$+([^$]+)\$+", r"\1", piece) for piece in pieces).strip()
+
+
+def _parsed(markdown: str) -> BeautifulSoup:
+    """Parsing closes any tag that is left open, which would swallow the cells after it."""
+    return BeautifulSoup(prose.to_html(markdown), "html.parser")
+
+
+def _attached(address: str, attachments: Attachments) -> str:
+    name = address.removeprefix("attachment:")
+    if not (forms := attachments.get(name) or attachments.get(unquote(name))):
+        raise InvalidNotebook(f"missing attachment: {unquote(name)}")
+    kind, content = next(iter(forms.items()))
+    # JupyterLab stores an SVG in base64 like any picture, but other tools store its text.
+    if content.lstrip().startswith("<"):
+        return f"data:{kind},{quote(content)}"
+    return f"data:{kind};base64,{content}"
+
+
+def _has_columns(text: str) -> bool:
+    """Say whether spaces line the text up, so that wrapping its lines would scramble it."""
+    return sum("  " in line or "\t" in line for line in text.splitlines()) > 1

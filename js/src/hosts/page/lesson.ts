@@ -1,0 +1,3 @@
+// The script of a lesson's page.
+import "./answers";
+import "./download";
