@@ -40,6 +40,9 @@ def _site(copies: dict[str, lessons.Notebook], beside: dict[str, bytes]) -> dict
         for name, notebook in copies.items():
             (files / name).write_bytes(lessons.as_bytes(notebook))
         _write_wheel(wheels)
+        # By default JupyterLite drops some names without a word, such as lib/ and Untitled.ipynb.
+        settings: object = {"LiteBuildConfig": {"ignore_contents": []}}
+        Path(scratch, "jupyter_lite_config.json").write_text(json.dumps(settings), "ascii")
         command = [sys.executable, "-m", "jupyterlite_core", "build", "--no-sourcemaps"]
         command.append(f"--output-dir={site.resolve()}")
         built = subprocess.run(command, cwd=scratch, capture_output=True, text=True)

@@ -171,6 +171,13 @@ def test_each_command_copies_what_is_linked_or_included(tmp_path, monkeypatch, c
     assert dead == ["keys/", "../up.txt", "more/b.ipynb"]
 
 
+def test_jupyterlite_drops_nothing_that_was_chosen(tmp_path):
+    pytest.importorskip("jupyterlite_pyodide_kernel")
+    course(tmp_path / "own", [prose("![](lib/ox.png)")], ["lib/ox.png"], ["lib/key.txt"])
+    boustro("lite", tmp_path / "out", "--source", tmp_path / "own")
+    assert (held(tmp_path / "out/files"), leaks(tmp_path / "out")) == ({"lib/ox.png"}, [])
+
+
 def test_lessons_leaves_out_a_file_that_a_solution_may_have_written(tmp_path):
     course(tmp_path / "own", [code("open('out.txt')")], private=["out.txt"])
     said = boustro("lessons", tmp_path / "out", "--source", tmp_path / "own")

@@ -64,8 +64,11 @@ class Publication:
 
     def _choose(self, names: set[str], reason: str) -> None:
         for name in names & self.written.keys():
-            self.side.leave([name], f"{self.written[name]} writes")
+            self._leave(name, reason)
         self.side.choose(names - self.written.keys(), reason)
+
+    def _leave(self, name: str, reason: str) -> None:
+        self.side.leave([name], f"{self.written[name]} writes" if name in self.written else reason)
 
     def _choose_what_is_opened(self) -> None:
         there, settled = set(self.side.below()), {*self.side.chosen, *self.written}
@@ -77,7 +80,7 @@ class Publication:
                     opened = stage.opened_by(source, self.seconds[source])
                     self._choose(opened, f"{source.name} opens")
         for name, lesson in self.opened.items():
-            self.side.leave([name], f"{lesson} opens, though its student copy does not")
+            self._leave(name, f"{lesson} opens, though its student copy does not")
 
 
 def _in_progress(sources: list[Path], how: str = "") -> Iterator[Path]:
