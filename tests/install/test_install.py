@@ -11,10 +11,7 @@ from playwright.sync_api import expect
 
 from boustro_widget import __version__
 from tests.driving import copy_of_repository, entry, jupyter, type_sequence
-
-
-def run(*command, **options):
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+from tests.install.environments import run
 
 
 @pytest.fixture(scope="module")
@@ -45,13 +42,10 @@ def without_node(place):
 
 @pytest.mark.parametrize("form", ["wheel", "git"])
 def test_pip_gives_working_widgets_lessons_and_extension(
-    browser, place, without_node, tmp_path, form
+    browser, place, wheel, without_node, tmp_path, form
 ):
     python = shutil.which("python", path=without_node["PATH"])
-    wanted = f"git+{(place / 'repository').as_uri()}"
-    if form == "wheel":  # by way of the sdist, which must carry the bundle too
-        run("uv", "build", "--out-dir", tmp_path / "dist", cwd=place / "repository")
-        (wanted,) = (tmp_path / "dist").glob("*.whl")
+    wanted = wheel if form == "wheel" else f"git+{(place / 'repository').as_uri()}"
     options = {"env": without_node, "cwd": tmp_path}
     run(python, "-m", "pip", "uninstall", "-y", "boustro-widget", **options)
     run(python, "-m", "pip", "install", "--no-cache-dir", wanted, **options)
