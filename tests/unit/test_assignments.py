@@ -179,7 +179,7 @@ def test_work_is_found_renamed_moved_and_stripped(lost):
     notebook["metadata"].clear()
     for cell in notebook["cells"]:
         cell.get(lost, []).clear()
-    save(notebook, "s002_81_assignsubmission_file/answer.txt")
+    save(notebook, "Alpha One_81_assignsubmission_file/answer.txt")
     save(notebook, ".ipynb_checkpoints/s001-checkpoint.ipynb")
     assert grades() == {"s001": (FULL, ""), "s002": (0, "no entries were saved")}
 
@@ -221,10 +221,110 @@ def test_altered_problems_are_noted():
     )
 
 
-def test_another_seed_is_named(capsys):
+def contents():
+    return {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+
+
+@pytest.mark.parametrize("output", [[], ["-o", "grades.csv"]])
+def test_a_forgotten_seed_writes_no_grades(output, capsys):
     save(solved())
-    assert grades(seed=8)["s001"] == (0, "'s001.ipynb' was altered, or made with another seed")
+    assign("s001", "s002", folder="work/blanks", seed=0)
+    Path("grades.csv").write_text("edited")
+    before = contents()
+    capsys.readouterr()
+    assert main(["grade", "work", "--roster", "roster.csv", *output]) == 1
+    printed = capsys.readouterr()
+    assert "--seed" in printed.err and "'s001.ipynb'" in printed.err and not printed.out
+    assert contents() == before
+
+
+def test_blanks_of_another_seed_get_no_grades():
+    assert grade(seed=8) == 1
+    assert not Path("grades.csv").exists()
+
+
+def test_some_work_of_another_seed_is_only_noted():
+    assign("s001", "s002", folder="work/old", seed=8)
+    for name in ("s001", "old/s001", "old/s002"):
+        save(solved(name), f"{name}.ipynb")
+    found = grades()
+    assert found["s001"] == (FULL, "'old/s001.ipynb' was altered, or made with another seed")
+    assert found["s002"][0] == 0
+
+
+@pytest.mark.parametrize("roster", ["s001\ns002\ns003", "s003"])
+def test_assign_mixes_no_seeds(roster, capsys):
+    Path("roster.csv").write_text(roster)
+    before = contents()
+    assert main(["assign", "roster.csv", "work"]) == 1
     assert "--seed" in capsys.readouterr().err
+    assert contents() == before
+    assert main(["assign", "roster.csv", "work", "--seed", "7"]) == 0
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_a_different_sheet_is_set_aside(suffix, capsys):
+    sheet = Path(f"grades.{suffix}")
+    sheet.write_text("edited")
+    assert grade(sheet.name) == grade(sheet.name) == 0
+    assert capsys.readouterr().out.count(f"as grades.set-aside.{suffix}") == 1
+    first = sheet.read_bytes()
+    save(solved())
+    assert grade(sheet.name) == 0
+    assert {path.name: path.read_bytes() for path in Path().glob("*set-aside*")} == {
+        f"grades.set-aside.{suffix}": b"edited",
+        f"grades.set-aside-2.{suffix}": first,
+    }
+
+
+CANVAS = 'Student,ID,SIS User ID\n"One, Alpha",101,s001\n"Número, Beta",102,s002'
+MOODLE = "First name,Last name,ID number\nAlpha,One,s001\nBeta,Número,s002"
+BLACKBOARD = "Last Name,First Name,Username,Student ID\nOne,Alpha,a_1,s001\nTwo,Beta,b_2,s002"
+ATTEMPT = "attempt_2026-09-01-10-00-00"
+
+
+@pytest.mark.parametrize(
+    ("roster", "pattern", "first", "second"),
+    [
+        (MOODLE, "{}.ipynb", "s001", "s002"),
+        (MOODLE, "hw 3 {} (1).ipynb", "s001", "S002"),
+        (MOODLE, "all/{}/s001.ipynb", "s001", "s002"),
+        (MOODLE, "{}_assignsubmission_file/s001.ipynb", "Alpha One_8", "Beta Número_9"),
+        (MOODLE, "{}_assignsubmission_file_s001.ipynb", "One Alpha_8", "Numero Beta_9"),
+        (CANVAS.replace("ID,SIS", "x,SIS"), "{}_7_s001.ipynb", "onealpha_101", "numerobeta_102"),
+        (CANVAS.replace("SIS User", "Student"), "{}_101_s001.ipynb", "a_101", "b_LATE_102"),
+        (BLACKBOARD, f"HW_3_{{}}_{ATTEMPT}_s001.ipynb", "a_1", "b_2"),
+    ],
+)
+def test_anothers_file_is_noted_for_whoever_handed_it_in(roster, pattern, first, second):
+    whole, part = solved(), solved(count=1)
+    for path in Path("work").iterdir():
+        path.unlink()
+    Path("roster.csv").write_text(roster, "utf-8")
+    Path("work", f"HW_3_a_1_{ATTEMPT}.txt").write_text("Name: Alpha One")
+    own, copied = pattern.format(first), pattern.format(second)
+    caught = 0, f"{copied!r} has the problems of 's001'"
+    save(whole, copied)
+    assert grades() == {"s001": (FULL, f"{copied!r} counts, but came from 's002'"), "s002": caught}
+    save(whole, own)
+    assert grades() == {"s001": (FULL, ""), "s002": caught}
+    save(part, own)
+    note = f"{copied!r} would score {FULL}, but came from 's002'"
+    assert grades() == {"s001": (15, note), "s002": caught}
+
+
+def test_a_blank_that_was_handed_in_is_not_replaced_by_anothers_copy():
+    save(load(), "s001/s001.ipynb")
+    save(solved(), "s002/s001.ipynb")
+    assert [score for score, _ in grades().values()] == [0, 0]
+
+
+def test_a_number_in_a_name_is_not_taken_for_a_student():
+    assign("1", "2")
+    save(solved("1"), "homework 2.ipynb")
+    save(solved("1"), "Alpha_2_assignsubmission_file/1.ipynb")
+    found = grades()
+    assert "doubled" in found["1"][1] and found["2"] == (0, "no entries were saved")
 
 
 @pytest.mark.parametrize("text", ["", "[" * 10**5, "[]", '{"cells": 1}'], ids=len)

@@ -3,29 +3,32 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
 from tqdm import tqdm
 
-from ...sequences.writers import write_whole
+from ...sequences.shapes.reading import listed
 from ..folders import add_files
 from . import grade_sheets
 from .grading import Gradebook
 from .handouts import handout
+from .marking import marks_of
 from .problems import problems
+from .senders import Senders
 from .students import file_stem
 from .submissions import files_in, read_submission
 
 _Item = TypeVar("_Item")
 
 
-def assign(students: Sequence[str], folder: Path, seed: int) -> None:
+def assign(students: Collection[str], folder: Path, seed: int) -> None:
     notebooks = {
         f"{file_stem(student)}.ipynb": handout(student, problems(seed, student))
         for student in _with_bar(students, "assigning", "student")
     }
+    _check_seed(folder, notebooks, seed)
     report = add_files(folder, notebooks)
     changed = [name for name in report.kept if not _holds(folder / name, notebooks[name])]
     for name in changed:
@@ -35,31 +38,61 @@ def assign(students: Sequence[str], folder: Path, seed: int) -> None:
     print(f"wrote {_counted(len(report.written), 'notebook')} in {folder}, with seed {seed}")
 
 
-def grade(students: Sequence[str], folder: Path, seed: int, target: Path | None) -> None:
+def grade(
+    students: Mapping[str, Sequence[str]], folder: Path, seed: int, target: Path | None
+) -> None:
     """`target` has passed `grade_sheets.check_target`. Without one, the CSV is printed."""
     if not folder.is_dir():
         advice = "; unpack it first" if folder.suffix.lower() == ".zip" else ""
         raise ValueError(f"{folder} is not a folder of notebooks{advice}")
-    book = Gradebook({s: problems(seed, s) for s in _with_bar(students, "solving", "student")})
+    set_to = {s: problems(seed, s) for s in _with_bar(students, "solving", "student")}
+    book = Gradebook(set_to, Senders(students))
     for path in _with_bar(files_in(folder), "grading", "file"):
         book.add(read_submission(path, path.relative_to(folder).as_posix()))
+    if names := book.of_another_seed():
+        raise ValueError(
+            f"most of the work in {folder} was not set with seed {seed}: {_named(names)}. "
+            "No grades were written; give the --seed that `assign` had"
+        )
     grades = list(book.grades())
     for stray in book.strays:
         print(f"boustro: {stray}", file=sys.stderr)
-    if book.unfitting > book.fitting:
-        warning = f"most notebooks lack the problems of seed {seed}; give the --seed of `assign`"
-        print(f"boustro: {warning}", file=sys.stderr)
     if target is None:
         sys.stdout.buffer.write(grade_sheets.as_csv(grades))
         sys.stdout.flush()
         return
-    is_csv = target.suffix.lower() == ".csv"
-    write_whole(target, (grade_sheets.as_csv if is_csv else grade_sheets.as_workbook)(grades))
+    if aside := grade_sheets.write(grades, target):
+        print(f"set aside {target}, which was different, as {aside.name}")
     noted = sum(bool(row.note) for row in grades)
     print(f"wrote {target}: {_counted(len(grades), 'student')}, {noted:,} with a note")
 
 
-def _with_bar(items: Sequence[_Item], doing: str, unit: str) -> Iterable[_Item]:
+def _check_seed(folder: Path, notebooks: Mapping[str, bytes], seed: int) -> None:
+    """One run of `grade` has one seed, so a folder must not mix two, whoever they are for."""
+    fitting, unfitting = 0, []
+    for path in sorted(folder.glob("*.ipynb")):
+        if path.name in notebooks and _holds(path, notebooks[path.name]):
+            fitting += 1
+            continue
+        found = read_submission(path, path.name)
+        if found.student is None or found.fault:
+            continue
+        if marks_of(found.cells, problems(seed, found.student)).found:
+            fitting += 1
+        else:
+            unfitting.append(path.name)
+    if len(unfitting) > fitting:
+        raise ValueError(
+            f"{folder} has notebooks that were not set with seed {seed}: {_named(unfitting)}. "
+            "Nothing was written; give their --seed, or name another folder"
+        )
+
+
+def _named(files: Sequence[str]) -> str:
+    return listed([repr(name) for name in files], 3)
+
+
+def _with_bar(items: Collection[_Item], doing: str, unit: str) -> Iterable[_Item]:
     return tqdm(items, desc=doing, unit=unit, disable=None)  # shown only on a terminal
 
 

@@ -4,10 +4,15 @@ from __future__ import annotations
 
 import csv
 import io
+import os
 import re
+import shutil
+import zipfile
 from collections.abc import Sequence
+from itertools import count
 from pathlib import Path
 
+from ...sequences.writers import write_whole
 from .grading import Grade
 from .submissions import may_be_notebook
 
@@ -25,6 +30,35 @@ def check_target(target: Path, roster: Path) -> None:
         raise ValueError(f"grades go in a file whose name ends in .csv or .xlsx, unlike {target}")
     if not real.parent.is_dir():
         raise ValueError(f"there is no folder {target.parent} to write {target.name} in")
+
+
+def write(grades: Sequence[Grade], target: Path) -> Path | None:
+    """Write the sheet. If a different one was there, return the path where it is kept."""
+    data = (as_csv if target.suffix.lower() == ".csv" else as_workbook)(grades)
+    real = target.expanduser().resolve()
+    if not real.is_file() or _undated(real.read_bytes()) == _undated(data):
+        write_whole(real, data)
+        return None
+    marks = ("set-aside" if number == 1 else f"set-aside-{number}" for number in count(1))
+    paths = (real.with_name(f"{real.stem}.{mark}{real.suffix}") for mark in marks)
+    aside = next(path for path in paths if not os.path.lexists(path))
+    try:
+        shutil.copy2(real, aside)
+        write_whole(real, data)
+    except OSError:  # The old sheet is still in its place, perhaps held open by a spreadsheet.
+        aside.unlink(missing_ok=True)
+        raise
+    return aside
+
+
+def _undated(sheet: bytes) -> object:
+    """A workbook records when it was saved, which makes it no other sheet."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(sheet)) as book:
+            parts = [part for part in book.infolist() if part.filename != "docProps/core.xml"]
+            return {part.filename: (part.file_size, part.CRC) for part in parts}
+    except zipfile.BadZipFile:
+        return sheet
 
 
 def as_csv(grades: Sequence[Grade]) -> bytes:

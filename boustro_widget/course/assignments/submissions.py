@@ -31,6 +31,12 @@ class Submission(NamedTuple):
     cells: tuple[Cell, ...] = ()
     fault: str = ""  # why it cannot be read
 
+    @property
+    def has_entries(self) -> bool:
+        shown = [snapshot for cell in self.cells for snapshot in cell.shown.values()]
+        is_typed_in = any(_list(snapshot, "state", "attempts", "entries") for snapshot in shown)
+        return is_typed_in or any(cell.work for cell in self.cells)
+
 
 def files_in(folder: Path) -> list[Path]:
     """At any depth, but without Jupyter's checkpoints and what a Mac adds to an archive."""

@@ -25,6 +25,16 @@ class Table(NamedTuple):
     is_guessed: bool = False  # the encoding
     fault: Fault | None = None  # matters only if this proves to be the right way to read the file
 
+    @property
+    def width(self) -> int:
+        """Count the cells that a usual row fills."""
+        counts = sorted(map(filled, self.rows.values()))
+        return counts[len(counts) // 2] if counts else 0
+
+
+def filled(row: list[str]) -> int:
+    return sum(map(bool, row))
+
 
 def tables(data: bytes, name: str, sheet: Choice, encoding: str | None) -> list[Table]:
     """A table for each sheet of a workbook, or for each separator that a text might have."""
