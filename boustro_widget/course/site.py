@@ -7,8 +7,6 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from nbconvert.filters.markdown_mistune import InvalidNotebook
-
 from ..models.field_state import FieldState
 from ..widgets import pages
 from ..widgets.field_widgets import TriangleWidget
@@ -69,10 +67,7 @@ def _lesson(course: list[Chapter], place: int, notebook: lessons.Notebook, home:
             cell["source"] = wording.for_a_page(cell["source"])
     notebook["cells"] = tasks.marked(notebook["cells"])
     reveals.mark(notebook["cells"])
-    try:
-        main = _converter(course).body(notebook, chapter.download)
-    except InvalidNotebook as error:
-        raise ValueError(f"{chapter.source.name}: {error}") from None
+    main = _converter(course).body(notebook, chapter.download)
     links = [_link(before, before="← ") for before in course[:place][-1:]]
     links += [_link(after, after=" →") for after in course[place + 1 : place + 2]]
     download = f'<a href="{quote(chapter.download)}" download>Download the notebook</a>'

@@ -147,3 +147,13 @@ def test_the_notebook_is_saved_from_disk(site, page):
 
 def test_mathjax_comes_with_its_licence(site):
     assert "Apache License" in (site / "mathjax/LICENSE.txt").read_text("utf-8")
+
+
+def test_a_missing_attachment_is_named(tmp_path, capsys):
+    cell = new_markdown_cell('![](attachment:gone.png) <img src="attachment:lost.png">')
+    nbformat.write(new_notebook(cells=[cell]), tmp_path / "lesson.ipynb")
+    assert cli.main(["site", str(tmp_path / "site"), f"--source={tmp_path}"]) == 0
+    said = capsys.readouterr().out
+    assert "gone.png" in said
+    assert "lost.png" in said
+    assert not (tmp_path / "site/mathjax").exists()  # since there is no formula

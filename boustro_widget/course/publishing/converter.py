@@ -13,7 +13,6 @@ from bs4 import BeautifulSoup
 from jinja2 import pass_context
 from jinja2.runtime import Context
 from nbconvert import HTMLExporter
-from nbconvert.filters.markdown_mistune import InvalidNotebook
 from traitlets.config import Config
 
 from .. import lessons
@@ -105,7 +104,7 @@ def _parsed(markdown: str) -> BeautifulSoup:
 def _attached(address: str, attachments: Attachments) -> str:
     name = address.removeprefix("attachment:")
     if not (forms := attachments.get(name) or attachments.get(unquote(name))):
-        raise InvalidNotebook(f"missing attachment: {unquote(name)}")
+        return address  # the build names it among the links that lead nowhere
     kind, content = next(iter(forms.items()))
     # JupyterLab stores an SVG in base64 like any picture, but other tools store its text.
     if content.lstrip().startswith("<"):
