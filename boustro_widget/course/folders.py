@@ -8,13 +8,16 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path, PurePath
+from typing import TypeVar
 
 from . import manifests
 from .drafts import Draft, drafting
+
+_Path = TypeVar("_Path", bound=PurePath)
 
 
 @dataclass
@@ -121,11 +124,7 @@ class _Update:
 
     def set_aside(self, name: str) -> None:
         self._spare_sources(self.root / name)
-        path = PurePath(name)
-        for number in count(1):
-            mark = "set-aside" if number == 1 else f"set-aside-{number}"
-            # The suffix stays last, so that the file still opens as what it is.
-            aside = path.with_name(f"{path.stem}.{mark}{path.suffix}").as_posix()
+        for aside in (path.as_posix() for path in places_aside(PurePath(name))):
             if aside.casefold() not in self.needed and not os.path.lexists(self.root / aside):
                 break
         self.draft.move(self.root / name, self.root / aside)
@@ -192,3 +191,10 @@ def _identity(path: Path) -> tuple[int, int] | None:
     except (OSError, ValueError):
         return None
     return status.st_dev, status.st_ino
+
+
+def places_aside(path: _Path) -> Iterator[_Path]:
+    """Yield names for a file that is set aside. Its suffix stays last, so that it still opens."""
+    for number in count(1):
+        mark = "set-aside" if number == 1 else f"set-aside-{number}"
+        yield path.with_name(f"{path.stem}.{mark}{path.suffix}")

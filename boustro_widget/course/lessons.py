@@ -74,7 +74,7 @@ def student_copy(path: Path) -> Notebook:
         if source != cell["source"] and "attachments" in cell:
             named = unquote(source)
             attached = cell["attachments"].items()
-            cell["attachments"] = {n: file for n, file in attached if f"attachment:{n}" in named}
+            cell["attachments"] = {n: f for n, f in attached if f"attachment:{unquote(n)}" in named}
         cell["source"] = source
         _forget_work(cell)
     return notebook
@@ -89,6 +89,7 @@ def _shows_practice_done(cell: dict[str, Any]) -> bool:
 def _forget_work(cell: dict[str, Any]) -> None:
     """The author's own entries in practice."""
     own = cell["metadata"].get("boustro", {})
+    own.pop("handed_out", None)
     if own.pop("work", None) is not None and not own:
         del cell["metadata"]["boustro"]
 

@@ -43,7 +43,7 @@ def links(notebook: dict[str, Any]) -> Iterator[str]:
             data = output.get("data", {})
             found += _in_markdown("".join(data.get("text/markdown", "")))
             found += _in_html(re.sub(r"(?s)<!--.*?-->", "", "".join(data.get("text/html", ""))))
-        attached = {f"attachment:{name}" for name in cell.get("attachments", {})}
+        attached = {f"attachment:{unquote(name)}" for name in cell.get("attachments", {})}
         for address in found:
             target = unquote(re.split("[#?]", unescape(address))[0])
             if target and target not in attached and not _ELSEWHERE.match(target):

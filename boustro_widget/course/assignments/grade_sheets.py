@@ -9,10 +9,10 @@ import re
 import shutil
 import zipfile
 from collections.abc import Sequence
-from itertools import count
 from pathlib import Path
 
 from ...sequences.writers import write_whole
+from ..folders import places_aside
 from .grading import Grade
 from .submissions import may_be_notebook
 
@@ -39,9 +39,7 @@ def write(grades: Sequence[Grade], target: Path) -> Path | None:
     if not real.is_file() or _undated(real.read_bytes()) == _undated(data):
         write_whole(real, data)
         return None
-    marks = ("set-aside" if number == 1 else f"set-aside-{number}" for number in count(1))
-    paths = (real.with_name(f"{real.stem}.{mark}{real.suffix}") for mark in marks)
-    aside = next(path for path in paths if not os.path.lexists(path))
+    aside = next(path for path in places_aside(real) if not os.path.lexists(path))
     try:
         shutil.copy2(real, aside)
         write_whole(real, data)
