@@ -20,8 +20,12 @@ PROSE = [
     (r"\begin{gather*} x \\ y \end{gather*}", 1),
     (r"$$\sum_{\substack{i < n \\ j > 0}} a_i * b_j * c \tag{A}$$", 1),
     (r"$\mbox{one ox}$, $\text{if $n$ is odd}$, $\boxed{61}$ and $\cancel{x}$", 4),
-    (r"$\DeclareMathOperator{\alt}{alt} \newcommand{\N}{\mathbb{N}} \alt$ is defined here,", 1),
-    (r"and used here: $\alt(n) \in \N$, \\(x_1 < y_1\\) and \\[\mathfrak{S}_n\\]", 3),
+    # JupyterLab typesets cells in any order, so a macro is sure to be known only in its own cell.
+    (
+        r"$\DeclareMathOperator{\alt}{alt} \newcommand{\N}{\mathbb{N}} \alt$ is defined here, "
+        r"and used here: $\alt(n) \in \N$, \\(x_1 < y_1\\) and \\[\mathfrak{S}_n\\]",
+        4,
+    ),
     ('<div class="alert">In one line, $a_1 <b_1$.</div>', 1),
     ("| size | sign |\n|---|---|\n| $|a_n|$ | $\\{x \\mid x\\}$ |", 2),
     ("- one $a_*$ and $b_*$\n  $$c\n  + d$$\n\n> quoted $\\mathcal{E}$", 4),
