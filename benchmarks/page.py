@@ -47,6 +47,14 @@ for (let frame = 0; frame < 240; frame++) {
     blank += !root.querySelector('[role=gridcell]:not([aria-busy])');
 }
 return [gaps, blank];"""
+SAVE = """let longest = 0, last = performance.now(), isSaved = false;
+jupyterapp.shell.currentWidget.context.save().then(() => { isSaved = true });
+while (!isSaved) {
+    await new Promise(done => setTimeout(done));
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+}
+return longest;"""
 BARE_WIDGET = """import anywidget
 class Echo(anywidget.AnyWidget):
     _esm = '''export default { render({model, el}) {
@@ -72,7 +80,7 @@ def measure() -> Table:
         jupyter(browser, Path(folder)) as lab,
     ):
         lab.start().scratch()
-        for part in (edits, scrolling, roaming):
+        for part in (edits, saving, scrolling, roaming):
             yield from part(lab)
 
 
@@ -85,6 +93,20 @@ def edits(lab: Any) -> Table:
         ]
         ours, bare = (statistics.median(times) for times in zip(*rounds, strict=True))
         yield [f"edit to repaint, {name}", f"{ours:.0f} ms; a bare echo takes {bare:.0f} ms"]
+    with lab.busy():
+        ours = statistics.median(in_page(widget, wait + EDIT, v) for v in range(2, 42))
+    yield ["edit to repaint, after a pause, kernel busy", f"{ours:.0f} ms"]
+
+
+def saving(lab: Any) -> Table:
+    for made in ("TriangleWidget('ones', 16)", "OxenWidget('ones', 8)", "PathWidget(12)"):
+        widget = lab.show(f"w = bw.{made}; w")
+        holds = []
+        for _ in range(5):
+            lab.python("w.step -= 1")
+            lab.page.wait_for_timeout(300)
+            holds.append(in_page(widget, SAVE, 0))
+        yield [f"longest hold of the page in saving {made}", f"{max(holds):.0f} ms"]
 
 
 def scrolling(lab: Any) -> Table:

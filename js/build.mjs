@@ -1,9 +1,11 @@
 // Bundles the widgets into the Python package, and the JupyterLab extension into dist/.
 // With --watch, again at every edit.
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { gzipSync } from "node:zlib";
 import { build, context } from "esbuild";
+import { runPython } from "./declare.mjs";
 
 const outdir = "../boustro_widget/static";
 const watching = process.argv.includes("--watch");
@@ -15,6 +17,27 @@ async function bundle(options) {
   await build(all);
   if (watching) await (await context({ ...all, logLevel: "info" })).watch();
 }
+
+// A notebook with saved widget state holds a copy of the script for each widget. So that goes
+// gzipped, inside a few lines that unpack it.
+const packing = {
+  name: "packing",
+  setup({ onEnd }) {
+    onEnd(({ errors }) => {
+      for (const name of errors.length ? [] : ["fields", "paths"]) {
+        const packed = gzipSync(readFileSync(`${outdir}/${name}.js`), { level: 9 });
+        const loader = `const bytes = Uint8Array.from(atob("${packed.toString("base64")}"), (c) => c.charCodeAt(0));
+const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+const script = new Blob([await new Response(unpacked).text()], { type: "text/javascript" });
+const address = URL.createObjectURL(script);
+export default (await import(address)).default;
+URL.revokeObjectURL(address);
+`;
+        writeFileSync(`${outdir}/${name}-packed.js`, loader);
+      }
+    });
+  },
+};
 
 // jupyter-builder's own script, started directly so that a build needs nothing more from PyPI.
 function buildExtension() {
@@ -29,9 +52,12 @@ function buildExtension() {
 }
 
 await bundle({
+  entryPoints: { fields: "src/hosts/anywidget/fields.ts", paths: "src/hosts/anywidget/paths.ts" },
+  outdir,
+  plugins: [packing],
+});
+await bundle({
   entryPoints: {
-    fields: "src/hosts/anywidget/fields.ts",
-    paths: "src/hosts/anywidget/paths.ts",
     "fields-standalone": "src/hosts/page/fields.ts",
     "paths-standalone": "src/hosts/page/paths.ts",
     lesson: "src/hosts/page/lesson.ts",
@@ -62,6 +88,5 @@ await bundle({
   },
   outdir: "dist/parts",
 });
-const python = process.env.BOUSTRO_PYTHON ?? (process.platform === "win32" ? "python" : "python3");
-execFileSync(python, ["extension/write_lessons.py", "dist/parts/lessons.json"]);
+runPython("extension/write_lessons.py", "dist/parts/lessons.json");
 buildExtension();

@@ -1,6 +1,7 @@
 // Runs test/*.test.ts with Node's own runner, which needs them bundled.
 import { spawnSync } from "node:child_process";
 import { build } from "esbuild";
+import "./declare.mjs";
 
 const { metafile } = await build({
   entryPoints: ["test/*.test.ts"],

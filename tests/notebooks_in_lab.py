@@ -75,11 +75,11 @@ class Document:
         self.lab.command(f"notebook:{command}")
 
     def expect_live(self, count=1):
-        expect(self.panel.locator(".boustro:not(.b-kept *):visible")).to_have_count(count)
-        expect(self.panel.locator(".b-kept")).to_have_count(0)
+        expect(self.panel.locator(".boustro:not(.b-stored *):visible")).to_have_count(count)
+        expect(self.panel.locator(".b-stored")).to_have_count(0)
 
-    def expect_kept(self, count=1):
-        expect(self.panel.locator(".b-kept .boustro:visible")).to_have_count(count)
+    def expect_stored(self, count=1):
+        expect(self.panel.locator(".b-stored .boustro:visible")).to_have_count(count)
         expect(self.widgets).to_have_count(count)
 
 

@@ -7,7 +7,6 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from ..models.field_state import FieldState
 from ..widgets import pages
 from ..widgets.field_widgets import TriangleWidget
 from . import folders, lessons
@@ -94,8 +93,7 @@ def _index(course: list[Chapter], title: str, is_ours: bool) -> bytes:
 
 def _first_triangle() -> str:
     widget = TriangleWidget("ones", rows=6)
-    state = FieldState(rows=widget.rows, step=widget.step)
-    picture = pages.mount(pages.fields_data("triangle", widget.model.entries, state), repr(widget))
+    picture = pages.mount(widget._page_data(), repr(widget))  # noqa: SLF001
     widget.close()
     return picture
 

@@ -130,7 +130,7 @@ def _summed(factor: Factor, descending: range) -> Computation[list[int]]:
     """The series at each n of one parity, in fixed point.
 
     Going down, each term of the sum is only multiplied by q^2. Its error grows by that factor,
-    but the number in front of the sum shrinks by more, as long as the term is worth keeping.
+    but the number in front of the sum shrinks by more, as long as the term is worth cell_work.
     """
     big, mutable, top = bigints.big_type(), bigints.mutable_type(), descending[0]
     scale = 2 * factor.fields  # the nearest pole is at pi / scale

@@ -185,6 +185,8 @@ class Entries:
             arrays = [self._signed(n, row.residues[field]) % modulus for field in fields]
         else:
             arrays = [row.digit_counts(field) for field in fields]
+            # Beside the rest of a deep row, its first term is too small for the floats to hold.
+            arrays[self.wiring.order(n)[0]][0] = math.log10(max(abs(self.given.term(n)), 1))
         if self.inverse:
             arrays.reverse()
         return arrays if self.wiring.runs_right(n) != self.inverse else [a[::-1] for a in arrays]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..mathematics.limits import (
     check_row,
@@ -23,11 +23,27 @@ FIRST_WINDOW_ROWS = 16  # this many are drawn at once; more than this scroll
 MOST_OXEN = 12
 
 
+class Kind(NamedTuple):
+    """A kind of widget has a class, a title in the page, and its usual fields and rows."""
+
+    name: str
+    title: str
+    fields: int
+    rows: int
+
+
+KINDS = {
+    "triangle": Kind("TriangleWidget", "Boustrophedon triangle", 1, 8),
+    "double-ox": Kind("DoubleOxWidget", "Double-ox transform", 2, 6),
+    "oxen": Kind("OxenWidget", "Transform with oxen", 3, 5),
+}
+
+
 def field_names(fields: int) -> tuple[str | int, ...]:
     return SIDES[:fields] if fields <= len(SIDES) else tuple(range(fields))
 
 
-def selection(place: Place, fields: int) -> tuple[Any, ...]:
+def selection(place: Place, fields: int) -> Any:
     """A place as `selected` holds it."""
     field, n, k = place
     return (n, k, field_names(fields)[field]) if fields > 1 else (n, k)
@@ -66,7 +82,7 @@ def _place(value: Any, name: str) -> Place | None:
 @dataclass(frozen=True)
 class FieldState:
     rows: int = setting(8, "How many rows there are. A finite input ends them early.", _rows)
-    selected: tuple[Any, ...] | None = setting(
+    selected: tuple[int, int] | tuple[int, int, int | str] | None = setting(
         None, "(n, k), with several fields (n, k, field), or None.", _selection, kind=tuple
     )
     step: int = setting(0, "How many entries have been plowed.")
@@ -74,11 +90,23 @@ class FieldState:
         0, "Colour by residue. 0 is off.", lambda m, _: checked_colour_modulus(m)
     )
     overview: int = setting(0, "How many rows are drawn as a picture. 0 shows numbers.")
-    inverse: bool = setting(False, "The sequence is the output, and the input is computed.")
-    symbolic: bool = setting(False, "Entries read as sums of a₀, a₁, …")
-    influence: bool = setting(False, "Show what the selected entry is made of, or reaches.")
-    practice: bool = setting(False, "Entries are blank, for a student to fill in.")
-    share: bool = setting(False, "The overview shows each entry as a share of its row's largest.")
+    inverse: bool = setting(
+        False,
+        "The sequence is the output, and the input is computed.",
+        label="Inverse: give the output",
+    )
+    symbolic: bool = setting(False, "Entries read as sums of a₀, a₁, …", label="Symbols")
+    influence: bool = setting(
+        False, "Show what the selected entry is made of, or reaches.", label="Contributions"
+    )
+    practice: bool = setting(
+        False, "Entries are blank, for a student to fill in.", label="Practice"
+    )
+    share: bool = setting(
+        False,
+        "The overview shows each entry as a share of its row's largest.",
+        label="Share of the row’s largest",
+    )
     word: str | None = setting(
         None,
         "U runs a row to the right, and D to the left. None is off.",
@@ -87,7 +115,7 @@ class FieldState:
         widget="triangle",
     )
     difference: bool = setting(
-        False, "Show b − m, which counts snakes of type D.", widget="double-ox"
+        False, "Show b − m, which counts snakes of type D.", label="Show b − m", widget="double-ox"
     )
     oxen: int = setting(
         3, "How many fields there are.", lambda r, _: checked_oxen(r, MOST_OXEN), widget="oxen"
@@ -96,7 +124,11 @@ class FieldState:
         None, "The entry amid the view that scrolled last.", _place, kind=tuple, is_public=False
     )
     attempts: Attempts = setting(
-        Attempts(), "What a student has entered.", checked_attempts, kind=tuple, is_public=False
+        Attempts(),
+        "The work on the problem that is shown, with its marks.",
+        checked_attempts,
+        kind=tuple,
+        is_public=False,
     )
     locked: bool = setting(
         False,
@@ -109,8 +141,9 @@ class FieldState:
     def selected_place(self) -> Place | None:
         if self.selected is None:
             return None
-        n, k, field = (*self.selected, 0)[:3]
-        return SIDES.index(field) if field in SIDES else field, n, k
+        n, k, *named = self.selected
+        field = named[0] if named else 0
+        return SIDES.index(field) if isinstance(field, str) and field in SIDES else field, n, k  # type: ignore[return-value]
 
     def check_limits(self, max_row: int) -> None:
         check_row(max(self.rows, self.overview) - 1, max_row)

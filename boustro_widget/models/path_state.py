@@ -10,7 +10,7 @@ from ..mathematics.limits import whole_number, whole_numbers
 from ..mathematics.paths import PlowPath, paths
 from .settings import setting
 
-LAST_ROW = 30
+LAST_PATH_ROW = 30
 
 
 def _arrivals(value: Iterable[object] | None, _: str) -> tuple[int, ...] | None:
@@ -21,8 +21,8 @@ def _goal(value: Iterable[object] | None, _: str) -> tuple[int, ...] | None:
     if value is None:
         return None
     goal = tuple(whole_numbers(value, "a value of the goal"))
-    if len(goal) > LAST_ROW + 1 or sorted(goal) != list(range(1, len(goal) + 1)):
-        raise ValueError(f"the goal must be a permutation of at most {LAST_ROW + 1} numbers")
+    if len(goal) > LAST_PATH_ROW + 1 or sorted(goal) != list(range(1, len(goal) + 1)):
+        raise ValueError(f"the goal must be a permutation of at most {LAST_PATH_ROW + 1} numbers")
     return goal
 
 
@@ -93,6 +93,8 @@ class PathState:
 
 def _checked_ends(n: int, k: int, i: int) -> tuple[int, int, int]:
     n, k, i = checked_ends(n, k, i)
-    if n > LAST_ROW:
-        raise ValueError(f"a PathWidget draws up to n = {LAST_ROW}, not {n}; PlowPath goes further")
+    if n > LAST_PATH_ROW:
+        raise ValueError(
+            f"a PathWidget draws up to n = {LAST_PATH_ROW}, not {n}; PlowPath goes further"
+        )
     return n, k, i

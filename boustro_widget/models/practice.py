@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -41,11 +42,11 @@ class Attempts(NamedTuple):
     def solved(self) -> set[Place]:
         return {attempt.place for attempt in self.entries if attempt.right}
 
-    def joined(self, earlier: Attempts) -> Attempts:
-        """With those made `earlier`, but for where one of these is right."""
-        ranked = [*self.entries, *earlier.entries, *(a for a in self.entries if a.right)]
+    @classmethod
+    def of(cls, ranked: Iterable[Attempt], sources: Iterable[Attempts]) -> Attempts:
+        """Take the last attempt at each entry, and the most mistakes that any source counts."""
         latest = {attempt.place: attempt for attempt in ranked}
-        return Attempts(tuple(latest.values()), max(self.mistakes, earlier.mistakes))
+        return cls(tuple(latest.values()), max((made.mistakes for made in sources), default=0))
 
     def as_json(self, marks: bool = True) -> dict[str, object]:
         entries = [list(attempt if marks else attempt[:-1]) for attempt in self.entries]
@@ -77,38 +78,30 @@ def checked_attempts(value: Any, name: str) -> Attempts:
             raise TypeError(f"each of the {name} must be a field, n, k and a text")
         field, n, k = (natural_number(part, "an entry's place") for part in entry[:3])
         checked_size(len(entry[3]), "the length of an entry", LONGEST_ATTEMPT)
-        latest[field, n, k] = Attempt(field, *checked_cell(n, k, n), entry[3], entry[-1] is True)
+        latest[field, n, k] = Attempt(field, *checked_cell(n, k, n), entry[3])
     return Attempts(tuple(latest.values()), natural_number(value.get("mistakes", 0), "mistakes"))
 
 
-def marked(attempts: Attempts, entries: Entries, max_row: int, symbols: bool) -> Attempts:
-    """With each mark worked out afresh."""
-
-    def mark(attempt: Attempt) -> Attempt:
-        place, n = attempt.place, attempt.n
-        checked_cell(n, attempt.k, max_row)
-        if attempt.field >= entries.wiring.fields or place == entries.given_place(n):
-            raise ValueError(f"there is no blank at {place} to fill in")
+def is_solution(attempt: Attempt, entries: Entries, symbols: bool) -> bool:
+    place, n = attempt.place, attempt.n
+    try:
         if finish(entries.available(n + 1)) <= n:
-            return attempt._replace(right=False)
-        # The switch for symbols may have been turned since the entry was made.
-        if n <= forms.LAST_ROW and (symbols or "a" in attempt.typed):
-            form = whole_form(finish(entries.form(place)))
-            if is_right(attempt.typed, form, form):
-                return attempt._replace(right=True)
-        # Deep exact work is spent only on a text that has the entry's ends and length.
-        numeral, typed = finish(entries.short(place)).numeral, _rational(attempt.typed)
-        first, _, last = numeral.text.partition("…")
-        if numeral.size.endswith("digits") and "/" not in numeral.text:
-            its = shown(typed or 0)
-            if its.size != numeral.size or not (
-                its.text.startswith(first) and its.text.endswith(last)
-            ):
-                return attempt._replace(right=False)
-        exact = exact_text(finish(entries.value(place)))
-        return attempt._replace(right=is_right(attempt.typed, exact, numeral.text))
-
-    return attempts._replace(entries=tuple(map(mark, attempts.entries)))
+            return False
+    except Exception:  # The widget ends at a term that fails, and says why.
+        return False
+    # The switch for symbols may have been turned since the entry was made.
+    if n <= forms.LAST_ROW and (symbols or "a" in attempt.typed):
+        form = whole_form(finish(entries.form(place)))
+        if is_right(attempt.typed, form, form):
+            return True
+    # Deep exact work is spent only on a text that has the entry's ends and length.
+    numeral, typed = finish(entries.short(place)).numeral, _rational(attempt.typed)
+    first, _, last = numeral.text.partition("…")
+    if numeral.size.endswith("digits") and "/" not in numeral.text:
+        its = shown(typed or 0)
+        if its.size != numeral.size or not (its.text.startswith(first) and its.text.endswith(last)):
+            return False
+    return is_right(attempt.typed, exact_text(finish(entries.value(place))), numeral.text)
 
 
 def is_right(typed: str, exact: str, numeral: str) -> bool:

@@ -1,4 +1,7 @@
-"""A state is a frozen dataclass of settings. Traits, snapshots and code all follow from them."""
+"""A state is a frozen dataclass of settings, and each setting is declared only there.
+
+Traits, snapshots, code, the page's types and its menu all follow from the declarations.
+"""
 
 from __future__ import annotations
 
@@ -17,9 +20,10 @@ class Setting(NamedTuple):
     help: str
     check: Callable[[Any, str], object]
     kind: type
-    widget: str | None  # the one kind of widget that has it
-    is_public: bool
-    is_rare: bool  # so a snapshot has it only where it is set
+    label: str = ""  # A switch with a label is in the page's menu.
+    widget: str | None = None  # Only this kind of widget has the setting.
+    is_public: bool = True  # A public setting is a trait.
+    is_rare: bool = False  # A snapshot holds a rare setting only where it is set.
 
 
 def setting(
@@ -28,20 +32,20 @@ def setting(
     check: Callable[[Any, str], object] | None = None,
     *,
     kind: type | None = None,
-    widget: str | None = None,
-    is_public: bool = True,
-    is_rare: bool = False,
+    **about: Any,
 ) -> T:
-    """Without a `check`, it is a switch or a count, as its default shows."""
+    """Declare a setting. Without a `check`, it is a switch or a count, as its default shows."""
     check = check or (_switch if isinstance(default, bool) else natural_number)
-    about = Setting(help, check, kind or type(default), widget, is_public, is_rare)
-    return dataclasses.field(default=default, metadata={"setting": about})
+    declared = Setting(help, check, kind or type(default), **about)
+    return dataclasses.field(default=default, metadata={"setting": declared})
 
 
-def settings_of(state: Any, widget: str = "") -> dict[str, Setting]:
-    """Those of a state, or of its class, that this kind of widget has."""
+def settings_of(state: Any, widget: str | None = "") -> dict[str, Setting]:
+    """Return a state's settings that this kind of widget has, or with None all of them."""
     every = {field.name: field.metadata["setting"] for field in dataclasses.fields(state)}
-    return {name: about for name, about in every.items() if about.widget in (None, widget)}
+    return {
+        n: about for n, about in every.items() if not about.widget or widget in (None, about.widget)
+    }
 
 
 def _switch(value: object, name: str) -> bool:

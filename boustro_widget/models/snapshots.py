@@ -17,7 +17,7 @@ from .field_state import FieldState
 from .path_state import PathState
 from .practice import Attempts
 from .settings import settings_of
-from .stored_terms import stored_term, stored_text
+from .term_texts import stored_term, stored_text
 
 FORMAT = 1
 PAGE_TERMS = 257  # as many as a page without a kernel plows
@@ -35,16 +35,16 @@ class Opened(NamedTuple):
 
 def snapshot(widget: str, state: FieldState | PathState) -> Snapshot:
     values = {
-        name: _as_json(getattr(state, name))
+        name: as_json(getattr(state, name))
         for name, about in settings_of(state, widget).items()
         if getattr(state, name) or not about.is_rare
     }
     return {"format": FORMAT, "widget": widget, "state": values}
 
 
-def _as_json(value: object) -> object:
+def as_json(value: object, marks: bool = False) -> object:
     if isinstance(value, Attempts):
-        return value.as_json(marks=False)
+        return value.as_json(marks)
     return list(value) if isinstance(value, tuple) else value
 
 
@@ -75,17 +75,6 @@ def described(given: LazySequence, terms: list[str]) -> dict[str, object]:
         "terms": terms,
         "ends": given.length == len(terms),
     }
-
-
-def same_problem(one: Snapshot, other: Snapshot) -> bool:
-    """Whether entries made in one are entries of the other. The numbers of rows may differ."""
-
-    def rule(of: Snapshot) -> tuple[object, ...]:
-        state = of["state"]
-        return of["widget"], state.get("oxen"), bool(state.get("inverse")), state.get("word") or ""
-
-    pairs = list(zip(one["input"]["terms"], other["input"]["terms"], strict=False))
-    return rule(one) == rule(other) and bool(pairs) and all(x == y for x, y in pairs)
 
 
 def opened(data: object) -> Opened:

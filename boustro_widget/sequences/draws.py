@@ -69,7 +69,7 @@ class Drawn:
             self._recover()
             count = len(self._terms)
             try:
-                # One call, so that an interrupt cannot fall between drawing and keeping.
+                # One call, so that an interrupt cannot fall between drawing and cell_work.
                 self._terms.extend(itertools.islice(self._iterator, 1))
             except BaseException as error:
                 inside = error.__traceback__ is not None and error.__traceback__.tb_next is not None

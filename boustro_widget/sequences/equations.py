@@ -5,8 +5,8 @@ from __future__ import annotations
 import operator
 from fractions import Fraction
 
+from .budget import Budget
 from .formula import Step, in_other_brackets, value_of
-from .work import Work
 
 _KEEP_DEGREE = (operator.add, operator.sub, operator.neg, in_other_brackets)
 
@@ -36,7 +36,7 @@ class Equation:
             degrees[-count:] = [degree]
         return degrees[0] == 1
 
-    def solution(self, n: int, work: Work) -> Fraction | None:
+    def solution(self, n: int, work: Budget) -> Fraction | None:
         """None if the term drops out at this n."""
         at_zero = self.rest(Fraction(0), n, work)
         slope = self.rest(Fraction(1), n, work) - at_zero
@@ -44,7 +44,7 @@ class Equation:
             return None
         return value_of([-at_zero, slope, (operator.truediv, 2)], n, work)
 
-    def rest(self, term: Fraction, n: int, work: Work) -> Fraction:
+    def rest(self, term: Fraction, n: int, work: Budget) -> Fraction:
         """By how much the sides differ, if that is the term."""
         tried: Step = (lambda _: term, 1)
         return value_of([tried if s == self._latest else s for s in self._steps], n, work)

@@ -9,9 +9,9 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 from .arithmetic import FUNCTIONS, OPERATORS, Operation, within_limit
+from .budget import Budget
 from .lazy import LazySequence
 from .numerals import quoted, read_number
-from .work import Work
 
 MAX_CHARACTERS = 500
 MAX_DEPTH = 50
@@ -106,7 +106,7 @@ def read_constant(text: str) -> Fraction:
         raise ValueError(f"{quoted(text)} fails: {error}") from None
 
 
-def value_of(steps: list[Step], n: int, work: Work | None = None) -> Fraction:
+def value_of(steps: list[Step], n: int, work: Budget | None = None) -> Fraction:
     stack: list[Fraction] = []
     for step in steps:
         if not isinstance(step, tuple):

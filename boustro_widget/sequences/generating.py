@@ -8,6 +8,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from .arithmetic import OPERATORS, Operation
+from .budget import LAST_TERM, Rational
 from .elementary import Elementary, Value
 from .formula import MAX_CHARACTERS, TRIED_TERMS, Parser, Step, in_other_brackets, read_equal
 from .lazy import LazySequence
@@ -15,7 +16,6 @@ from .numerals import quoted
 from .power_series import Ring, Series
 from .remarks import without_signature
 from .surds import rational
-from .work import LAST_TERM, Rational
 
 LAST_DENSE_TERM = 2000  # where each term needs all those before it
 

@@ -11,8 +11,8 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from .arithmetic import within_limit
+from .budget import STEP_WORK, Budget, product_work, words
 from .surds import Number, Surd, divided, parts
-from .work import STEP_WORK, Work, product_work, words
 
 SURD_WORK = 4  # a product of surds is that many products of fractions
 SHORT = 200  # a polynomial up to this degree makes a product cheap
@@ -72,7 +72,7 @@ class Ring:
 
     def __init__(self, exponential: bool) -> None:
         self.exponential = exponential
-        self.work = Work()
+        self.work = Budget()
         self.radicand = 0  # the d of its surds, once there are any
         self.is_dense = False  # whether some term needs all those before it
 

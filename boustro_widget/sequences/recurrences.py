@@ -6,13 +6,13 @@ import re
 from fractions import Fraction
 
 from .arithmetic import FUNCTIONS, Operation
+from .budget import LAST_TERM, Budget
 from .clauses import SUM, Clauses, read_clauses
 from .equations import Equation
 from .formula import TRIED_TERMS, TwoMeaningsError, value_of
 from .lazy import LazySequence
 from .numerals import quoted
 from .sums import SumParser
-from .work import LAST_TERM, Work
 
 NAMED_STARTS = 6
 TRIED_SUMS = 3  # terms; those of a rule with a sum may soon take long
@@ -49,7 +49,7 @@ class _Terms:
         if name.lower() == "c":  # with two arguments it is still a binomial
             rule = re.sub(r"\b[cC](?=\((?:[^(),]|\([^()]*\))*,)", "binomial", rule)
         functions = FUNCTIONS | {name.lower(): (self._earlier, 1)}
-        self._work = Work()
+        self._work = Budget()
         parser = SumParser(rule, variable, functions, self._work)
         self._steps, self.caution = parser.steps, parser.caution
         self._equation = self._solvable(rule, functions) if clauses.is_implicit else None

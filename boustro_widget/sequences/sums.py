@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from .arithmetic import Operation, within_limit
+from .budget import STEP_WORK, Budget, words
 from .formula import Parser, Step, value_of
-from .work import STEP_WORK, Work, words
 
 MOST_SUMMANDS = 100_000
 _EXAMPLE = "write a sum as: Sum_{k=0..n} k^2"
@@ -17,7 +17,7 @@ _EXAMPLE = "write a sum as: Sum_{k=0..n} k^2"
 class Sum:
     """An operation on n and the two bounds. Its body reads the index through `index`."""
 
-    def __init__(self, work: Work) -> None:
+    def __init__(self, work: Budget) -> None:
         self.body: list[Step] = []
         self._work, self._at = work, 0
 
@@ -42,7 +42,7 @@ class SumParser(Parser):
     reads_sums = True
 
     def __init__(
-        self, text: str, variable: str, functions: Mapping[str, tuple[Operation, int]], work: Work
+        self, text: str, variable: str, functions: Mapping[str, tuple[Operation, int]], work: Budget
     ) -> None:
         self._work = work
         self._sums: dict[str, Sum] = {}  # those that are open, by their index

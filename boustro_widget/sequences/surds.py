@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .work import Rational
+from .budget import Rational
 
 
 @dataclass(frozen=True)

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import base64
-import contextlib
 import difflib
 import os
+import sys
 import uuid
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from traitlets import Unicode, default
+from traitlets import Int, Unicode, default
 
+from ..models import snapshots
 from ..models.settings import settings_of
 from ..models.snapshots import Snapshot
 from ..sequences.writers import write_whole
-from . import keeping, nulls, pages
+from . import cell_work, nulls, pages
+from .committing import Commit, CommittingWidget, Draft
+from .protocol import Published
 from .stored_picture import picture_output
-from .traits import trait_name
-from .transactions import TransactingWidget
+from .traits import Anything, Viewed, as_trait_errors
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,24 +27,38 @@ if TYPE_CHECKING:
 WATCH_SETTING = "BOUSTRO_WATCH"
 
 
-class StatefulWidget(TransactingWidget):
+class DocumentWidget(CommittingWidget):
     _bundle: ClassVar[str]
+    _kind: ClassVar[str]  # This is its name in a snapshot.
+    _state_class: ClassVar[type]
 
     # Text, not paths: anywidget keeps a widget alive for as long as it watches a file.
     _esm = Unicode().tag(sync=True)
     _css = Unicode().tag(sync=True)
     _picture_mark = Unicode().tag(sync=True)
+    _document = Anything().tag(sync=True)
+    _edits = Int().tag(sync=True, echo_update=False)  # The page counts, to wake a reactive host.
 
-    def __init__(self, settings: dict[str, Any]) -> None:
+    def __init__(self, blank: object, settings: dict[str, Any], **parts: Any) -> None:
         """All is set and checked before the comm opens, so a page's first state is whole."""
         self._refuse_unknown(settings)
-        inherited = StatefulWidget.class_trait_names()
+        self._needs_import = _lacks_bw()
+        ours = [n for n in self.trait_names() if isinstance(getattr(type(self), n), Viewed)]
+        self._commit = Commit(blank, {name: self.trait_defaults(name) for name in ours})
+        inherited = DocumentWidget.class_trait_names()
         with self.hold_trait_notifications():
+            declared = settings_of(self._state_class, self._kind)
+            for name, value in self._commit.traits.items():  # A subclass may change a default.
+                if name in declared and value != getattr(self._state_class, name):
+                    setattr(self, name, value)
             for name in [name for name in settings if name not in inherited]:
                 value = settings.pop(name)
                 if value is not None or name not in ("step", *self.trait_names(face=True)):
                     setattr(self, name, value)
+            self._assign(**parts)
         super().__init__(**settings)
+        self.on_msg(type(self)._receive)  # noqa: SLF001
+        self._resume_cell_work()
         if os.environ.get(WATCH_SETTING):
             from . import watching
 
@@ -73,27 +89,48 @@ class StatefulWidget(TransactingWidget):
     def _page_data(self) -> pages.PageData:
         return {"bundle": self._bundle, "snapshot": self.snapshot()}
 
-    def _kept(self) -> dict[str, object]:
-        """What the picture's output holds, for the extension to bring it to life."""
-        return {"snapshot": self.snapshot()}
-
-    def _take_up(self, work: Snapshot) -> None:
-        """Go on from a student's earlier work, if it was on this problem."""
-        raise NotImplementedError
+    def _stored(self) -> dict[str, object]:
+        """Return what the picture's output holds, for the extension to bring it to life."""
+        stored = {"snapshot": self.snapshot(), "revision": self._commit.revision}
+        return stored | {"needs_import": True} if self._needs_import else stored
 
     def _resume_cell_work(self) -> None:
-        for work in keeping.work_in_running_cell():
-            # Damaged work stays in the notebook, and must not stop the cell.
-            with contextlib.suppress(ValueError, TypeError, LookupError, AttributeError):
-                self._take_up(work)
+        if work := cell_work.work_in_running_cell():
+            self._assign(work=work)
 
-    def _trait_names_of(self, state: object, widget: str = "") -> dict[str, str]:
-        """For each of the state's settings, its trait."""
-        return {name: trait_name(name, about) for name, about in settings_of(state, widget).items()}
+    def _receive(self, message: Any, buffers: object) -> None:
+        if isinstance(message, dict) and message.get("type") == "edits":
+            self._follow(message)  # type: ignore[arg-type]
+
+    def _draft_of(self, edit: dict[str, Any]) -> Draft:
+        declared = settings_of(self._state_class, self._kind)
+        with as_trait_errors():
+            draft = {n: declared[n].check(v, n) for n, v in edit.get("settings", {}).items()}
+        return draft | {part: edit[part] for part in ("work", "forget") if part in edit}
+
+    def _settings_in(self, draft: Draft) -> dict[str, Any]:
+        return {n: draft[n] for n in settings_of(self._state_class, self._kind) if n in draft}
+
+    def _state_traits(self, commit: Commit, state: object, **published: Any) -> dict[str, Any]:
+        """Return the traits that every widget has: its public settings, and `_document`."""
+        declared = settings_of(state, self._kind)
+        document = Published(
+            widget=self._kind,
+            revision=commit.revision,
+            state={name: snapshots.as_json(getattr(state, name), marks=True) for name in declared},
+            work=published.get("work", []),
+            input=published.get("input", ""),
+            max_row=published.get("max_row", 0),
+            jumps=published.get("jumps", 0),
+            needs_import=self._needs_import,
+            answers=dict(commit.answers),
+        )
+        public = {name: getattr(state, name) for name, about in declared.items() if about.is_public}
+        return {"_document": document, **public}
 
     @default("_esm")
     def _script(self) -> str:
-        return pages.static(f"{self._bundle}.js")
+        return pages.static(f"{self._bundle}-packed.js")
 
     @default("_css")
     def _style(self) -> str:
@@ -141,14 +178,22 @@ class StatefulWidget(TransactingWidget):
                 pass
         else:
             data, metadata = self._repr_mimebundle_()
-            display(data, metadata={**metadata, keeping.KEY: {"part": "view"}}, raw=True)
+            display(data, metadata={**metadata, cell_work.KEY: {"part": "view"}}, raw=True)
+            if cell_work.is_answering_a_widget():
+                return  # No cell holds this output, as under `interact`, so it needs no picture.
         try:
             figure = self.figure()
         except (ImportError, ValueError):  # no matplotlib, or a fault that the page itself names
             return
         data, metadata = picture_output(figure, self._picture_mark, self._summary(), repr(self))
-        kept = {"part": "picture", **self._kept()}
-        display(data, metadata={**metadata, keeping.KEY: kept}, raw=True)
+        stored = {"part": "picture", **self._stored()}
+        display(data, metadata={**metadata, cell_work.KEY: stored}, raw=True)
+
+
+def _lacks_bw() -> bool:
+    """Tell whether copied code must import `bw`, as it must after `%boustro`."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return shell is not None and shell.user_ns.get("bw") is not sys.modules["boustro_widget"]
 
 
 def call_text(function: str, *arguments: object, **keywords: object) -> str:

@@ -1,25 +1,69 @@
-"""A page's changes to the sequence: typed whole, typed into one entry, or sent as a file."""
+"""A page's changes to the sequence: made there, typed for Python to read, or sent as a file."""
 
 from __future__ import annotations
 
 import base64
+import itertools
+from typing import Any
 
 from ..mathematics.limits import checked_row
-from ..models.entries import Entries
+from ..models import snapshots
+from ..models.inputs import Input
 from ..sequences import files
 from ..sequences.coercion import sequence
 from ..sequences.lazy import LazySequence
 from ..sequences.shapes.pieces import read_one_term
 
+MOST_RECENT = 50  # A page can undo so many changes of input, even to a function or a file.
 
-class Edits:
-    """Each method gives the new value of the `sequence` trait, or None if there is none yet."""
 
-    def __init__(self) -> None:
+class Inputs:
+    """This names a widget's inputs, and remembers the recent ones for its pages."""
+
+    def __init__(self, max_row: int) -> None:
+        self._max_row = max_row
+        self._serials = itertools.count(1)
+        self._recent: dict[str, Input] = {}
         self._received = bytearray()
 
-    def set_sequence(self, text: str) -> str:
-        return str(text)
+    def new(self, value: object, given: LazySequence, id: str = "") -> Input:
+        return Input.of(id or f"k{next(self._serials)}", value, given)
+
+    def remember(self, made: Input) -> None:
+        others = [item for item in self._recent.items() if item[0] != made.id]
+        self._recent = dict([*others[-MOST_RECENT:], (made.id, made)])
+
+    def of_page(self, sent: dict[str, Any]) -> Input:
+        """Find an input that a page names, or make it again as the page did."""
+        if known := self._recent.get(sent["id"]):
+            return known
+        if base := self._recent.get(sent.get("base", "")):
+            value, given = base.value, base.given
+            for index, text in sent["changes"].items():
+                value, given = self.with_term(value, given, int(index), text)
+        else:
+            ends = sent["length"] == len(sent["terms"])
+            stored = sent | {"text": sent["text"] or None, "ends": ends}
+            value = sent.get("typed") or snapshots.restored_input(stored, self._max_row)
+            given = sequence(value)
+        return self.new(value, given, str(sent["id"]))
+
+    def with_term(
+        self, value: object, given: LazySequence, index: int, text: str
+    ) -> tuple[object, LazySequence]:
+        """The trait's `value` keeps its kind where it can, so that links to it go on working."""
+        term, index = read_one_term(str(text)), checked_row(index, self._max_row)
+        if getattr(given[index], "shape", None):
+            raise ValueError("this term is a matrix or an array, which only Python can change")
+        given = given.with_term(index, term)
+        if given.length is not None and isinstance(value, list | tuple):
+            given.text = sequence(list(given)).text
+            return list(given), given
+        if isinstance(value, str) and given.text:
+            if given.length is not None:
+                given.text = sequence(list(given)).text or given.text
+            return given.text, given
+        return given, given
 
     def upload(
         self, name: str, size: int, start: int, data: str, column: int | None, sheet: int | None
@@ -35,22 +79,3 @@ class Edits:
             return None
         content, self._received = bytes(self._received), bytearray()
         return files.read_bytes(content, name, column, sheet)
-
-
-def with_term(
-    value: object, entries: Entries, max_row: int, index: int, text: str
-) -> tuple[object, Entries]:
-    """The trait's new `value` keeps its kind where it can, so that links to it go on working."""
-    term, index = read_one_term(str(text)), checked_row(index, max_row)
-    if getattr(entries.given[index], "shape", None):
-        raise ValueError("this term is a matrix or an array, which only Python can change")
-    edited = entries.with_term(index, term)
-    given = edited.given
-    if given.length is not None and isinstance(value, list | tuple):
-        given.text = sequence(list(given)).text
-        return list(given), edited
-    if isinstance(value, str) and given.text:
-        if given.length is not None:
-            given.text = sequence(list(given)).text or given.text
-        return given.text, edited
-    return given, edited

@@ -1,83 +1,74 @@
-"""The widgets of one field or more: their traits to a model and a state, and back."""
+"""The widgets of one field or more: their traits and messages to edits of a document, and back."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar
-
-import traitlets
 
 from ..mathematics.computation import finish
 from ..mathematics.limits import MAX_ROW, checked_cell, checked_oxen, natural_number
-from ..mathematics.plow import Term, Wiring
+from ..mathematics.plow import Term
 from ..models import snapshots
+from ..models.documents import Document, Edit, apply
 from ..models.entries import Entries
-from ..models.field_state import FIRST_WINDOW_ROWS, MOST_OXEN, FieldState, field_number, selection
+from ..models.field_state import (
+    FIRST_WINDOW_ROWS,
+    KINDS,
+    MOST_OXEN,
+    FieldState,
+    field_number,
+    selection,
+)
+from ..models.inputs import Input
 from ..models.model import Model
-from ..models.practice import Attempts, Progress, checked_attempts, marked
+from ..models.practice import Attempts, Progress
 from ..models.settings import settings_of
+from ..models.work import as_records, read_work
 from ..pictures import text
 from ..pictures.printed_models import DoubleOx, Oxen, Triangle
 from ..pictures.state_diagram import diagram_of
-from ..sequences.catalogue import CATALOGUE
-from ..sequences.coercion import sequence
 from ..sequences.lazy import preview
 from ..sequences.terms import own_copy
 from . import pages
-from .base import StatefulWidget, call_text
-from .edits import Edits, with_term
-from .first_window import WINDOW_SETTINGS, first_window
-from .kept_input import kept_input
-from .protocol import ReplyParts, fields_of
+from .base import DocumentWidget, call_text
+from .committing import Commit, Draft
+from .edits import Inputs
+from .first_window import first_window, subject_of, window_key
+from .protocol import ReplyParts, SentInput, fields_of
 from .questions import Questions, in_parts
 from .replies import Replies, once_slow
-from .traits import with_traits_of
+from .traits import Anything, Instance, with_traits_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class FieldWidget(StatefulWidget):
-    _bundle = "fields"
-    _kind: ClassVar[str]  # its name in a snapshot
+class FieldWidget(DocumentWidget):
+    _bundle, _state_class = "fields", FieldState
     _model_class: ClassVar[type[Model]]
-    _fixed_fields: ClassVar[int | None]  # None if `oxen` says how many
-    _state: FieldState
-    _steps: int  # how many entries its rows have
 
-    sequence = traitlets.Any(help="Any sequence, or a model, whose cache is shared.").tag(face=True)
-    progress = traitlets.Instance(
-        Progress, args=(0, 0, 0), read_only=True, help="How far practice has come."
-    )
-
-    _fields = traitlets.Int().tag(sync=True)
-    _max_row = traitlets.Int(MAX_ROW).tag(sync=True)
-    _names = traitlets.Tuple(tuple(entry.name for entry in CATALOGUE)).tag(sync=True)
-    _first_window = traitlets.Any().tag(sync=True)
-    _keepsake = traitlets.Any(None).tag(sync=True)  # what a page needs to write a snapshot
-    _target = traitlets.Any(None).tag(sync=True)  # a place and a serial number, from `go_to`
-    _edits = traitlets.Int().tag(sync=True)  # counted by the page, to wake a reactive host
+    sequence = Anything(help="Any sequence, or a model, whose cache is shared.").tag(face=True)
+    progress = Instance(Progress, args=(0, 0, 0), read_only=True, help="How far practice has come.")
+    _input = Anything().tag(sync=True)
+    _window = Anything().tag(sync=True)
 
     def __init__(self, a: object, max_row: int | None, settings: dict[str, Any]):
         a = settings.pop("sequence", None) if settings.get("sequence") is not None else a
         usual = max(a.max_row, MAX_ROW) if isinstance(a, Model) else MAX_ROW
+        max_row = usual if max_row is None else natural_number(max_row, "max_row")
         self._model: Model | None = None
-        self._edited: tuple[object, Entries] | None = None
         self._awaited: Entries | None = None
-        self._replies = Replies()
-        self._editing = Edits()
-        self._max_row = usual if max_row is None else natural_number(max_row, "max_row")
-        if a is None:
-            sequence(a)  # raises; as a keyword, None would mean "not given"
-        super().__init__({**settings, "sequence": a})
-        self.on_msg(FieldWidget._receive)
-        self._resume_cell_work()
+        self._replies, self._inputs = Replies(), Inputs(max_row)
+        super().__init__(Document.blank(self._kind, max_row), settings, sequence=a)
 
     @property
     def model(self) -> Any:
         """The lazy `Triangle`, `DoubleOx` or `Oxen` that the widget draws."""
-        return self._model
+        document = self._current
+        for model in (document.input.value, self._model):
+            if isinstance(model, self._model_class) and model.entries is document.entries:
+                return model
+        model = self._model = self._model_class(document.entries, max_row=document.max_row)
+        return model
 
     @property
     def output(self) -> list[Term]:
@@ -91,23 +82,23 @@ class FieldWidget(StatefulWidget):
 
     def go_to(self, n: int, k: int = 0, field: str | int = "left") -> None:
         """Select an entry and scroll to it, raising `rows` if need be."""
-        n, k = checked_cell(n, k, self._max_row)
+        document = self._current
+        n, k = checked_cell(n, k, document.max_row)
         with self.hold_trait_notifications():
             entries, state = self._shown()
-            fields = self._fixed_fields or self.oxen
+            fields = getattr(self, "oxen", state.oxen)
             try:
-                side = 0 if field == "left" else field_number(field, fields, not self._fixed_fields)
+                side = 0 if field == "left" else field_number(field, fields, self._kind == "oxen")
             except ValueError:
                 raise ValueError(f"this widget has no field {field!r}") from None
             if entries.given.length is not None:
                 entries.given[n]
             self.rows = rows = max(state.rows, n + 1)
             self.overview = 0
-            if state.step < entries.wiring.steps(n + 1):  # its row is not plowed
+            if state.step < entries.wiring.steps(n + 1):  # Its row is not plowed.
                 self.step = entries.wiring.steps(rows)
             self.selected = selection((side, n, k), fields)
-            self._centre = (side, n, k)
-            self._target = [*self._centre, self._target[3] + 1 if self._target else 0]
+            self._assign(centre=(side, n, k), jumps=True)
 
     def snapshot(self) -> snapshots.Snapshot:
         entries, state = self._shown()
@@ -116,9 +107,11 @@ class FieldWidget(StatefulWidget):
         return snapshots.snapshot(self._kind, state) | {"input": stored}
 
     def to_code(self) -> str:
-        entries, state = self._shown()
-        given, limit = entries.given, {"max_row": self._max_row} if self._max_row != MAX_ROW else {}
-        if not _is_plain(entries) or state.centre or state.locked or state.attempts != Attempts():
+        document = self._current
+        entries, state = document.entries, document.state
+        limit = {"max_row": document.max_row} if document.max_row != MAX_ROW else {}
+        is_simple = not (state.centre or state.locked or state.attempts != Attempts())
+        if not (is_simple and document.input.is_plain):
             return call_text("restore", self.snapshot(), **limit)
         usual = FieldState(
             rows=0, oxen=0, step=entries.wiring.steps(entries.rows_within(state.rows))
@@ -128,7 +121,7 @@ class FieldWidget(StatefulWidget):
             for name in settings_of(state, self._kind)
             if getattr(state, name) != getattr(usual, name)
         }
-        return call_text(f"{self._model_class.__name__}Widget", given.text, **keywords, **limit)
+        return call_text(KINDS[self._kind].name, entries.given.text, **keywords, **limit)
 
     def figure(self) -> Figure:
         from ..pictures.state_figures import field_figure
@@ -146,15 +139,20 @@ class FieldWidget(StatefulWidget):
         except Exception as error:  # a repr must not fail, even if the user's function does
             return f"{type(self).__name__} (cannot be shown: {error})"
 
+    @property
+    def _current(self) -> Document:
+        document: Document = self._commit.document
+        return document
+
     def _shown(self) -> tuple[Entries, FieldState]:
-        """The two at one moment, whatever another thread is setting."""
-        with self._transaction_lock:
-            return self.model.entries, self._state
+        """Return the entries and the state of one document, whatever another thread is setting."""
+        document = self._current
+        return document.entries, document.state
 
     def _summary(self) -> str:
         entries, state = self._shown()
         start = f"{type(self).__name__} of {entries.given.label}"
-        if state.practice or self._first_window["problem"]:
+        if state.practice or self._window["problem"]:
             return start
         rows = finish(entries.available(min(state.rows, 8)))
         more = ", …" * (rows < entries.rows_within(state.rows))
@@ -162,35 +160,24 @@ class FieldWidget(StatefulWidget):
         return f"{start}: {'input' if state.inverse else 'output'} {results}"
 
     def _page_data(self) -> pages.PageData:
-        return pages.fields_data(self._kind, *self._shown())
+        return pages.fields_data(self._current)
 
-    def _kept(self) -> dict[str, Any]:
-        with self._transaction_lock:
-            entries, state = self._shown()
-            kept, window = self._keepsake_of(entries, state), self._first_window
-        stored, made = kept.pop("input"), snapshots.snapshot(self._kind, state)
-        del kept["widget"]
-        snapshot = stored and made | {"input": stored}
-        return kept | {"snapshot": snapshot, "match": window["match"], "link": window["link"]}
-
-    def _keepsake_of(self, entries: Entries, state: FieldState) -> dict[str, Any]:
+    def _stored(self) -> dict[str, object]:
+        self._take_new_terms()
+        commit = self._commit
+        document, source, window = commit.document, commit.document.input, commit.traits["_window"]
+        made = snapshots.snapshot(self._kind, document.state)
+        made["input"] = snapshots.described(source.given, list(source.terms or ()))
         return {
-            "widget": self._kind,
-            "input": kept_input(entries, state),
-            "plain": _is_plain(entries),
-            "max_row": None if self._max_row == MAX_ROW else self._max_row,
+            "snapshot": made if source.terms else None,
+            "revision": commit.revision,
+            "input_id": source.id,
+            "plain": source.is_plain,
+            "max_row": None if document.max_row == MAX_ROW else document.max_row,
+            "match": window["match"],
+            "link": window["link"],
+            **({"needs_import": True} if self._needs_import else {}),
         }
-
-    def _take_up(self, work: snapshots.Snapshot) -> None:
-        if snapshots.same_problem(work, self._kept()["snapshot"]):
-            self._resume(work["state"]["attempts"])
-
-    def _resume(self, attempts: object) -> None:
-        with self.hold_trait_notifications():
-            entries, state = self._shown()
-            earlier = checked_attempts(attempts, "attempts")
-            earlier = marked(earlier, entries, self._max_row, state.symbolic)
-            self._attempts = state.attempts.joined(earlier)
 
     def _terms(self, of_output: bool) -> list[Term]:
         entries, state = self._shown()
@@ -199,117 +186,108 @@ class FieldWidget(StatefulWidget):
             return [own_copy(entries.given.term(n)) for n in range(count)]
         return list(map(own_copy, finish(entries.results(count))))
 
-    def _settle(self, assigned: set[str]) -> dict[str, object]:
-        names = self._trait_names_of(FieldState, self._kind)
-        if not assigned & {*names.values(), "sequence"}:
-            return {}
-        state = FieldState(**{name: getattr(self, trait) for name, trait in names.items()})
-        state.check_limits(self._max_row)
-        if self._fixed_fields is None and "sequence" in assigned and "oxen" not in assigned:
-            state = replace(state, oxen=_oxen_of(self.sequence) or state.oxen)
-        model = self._model_for(state, "sequence" in assigned)
-        entries, window = model.entries, self._first_window
-        is_new = "sequence" in assigned or model is not self._model
-        if is_new:
-            state = replace(state, attempts=Attempts())
-        if is_new or assigned & WINDOW_SETTINGS or window["length"] != entries.given.length:
-            window = first_window(entries, state, (window["revision"] if window else 0) + is_new)
-        is_regrown = is_new or bool(assigned & {"rows", "overview"})
-        was_plowed = self._model is None or self._state.step >= self._steps
-        state = state.fitted(entries, self._max_row, assigned, was_plowed, not self._fixed_fields)
-        rows = entries.rows_within(state.rows)
-        self._model, self._state, self._steps = model, state, entries.wiring.steps(rows)
-        return {trait: getattr(state, name) for name, trait in names.items()} | {
-            "_fields": entries.wiring.fields,
-            "_first_window": window,
-            "_keepsake": self._keepsake_of(entries, state) if is_regrown else self._keepsake,
-            "_target": state.centre and self._target,
-            "progress": Progress.of(state.attempts, entries, rows),
-        }
+    def _applied(self, document: Document, draft: Draft) -> Document:
+        settings = self._settings_in(draft)
+        source, entries = draft.get("input"), draft.get("entries")
+        if "sequence" in draft and (source is None or source.value is not draft["sequence"]):
+            value = draft["sequence"]
+            if self._kind == "oxen" and isinstance(value, Model):  # A model brings its own oxen.
+                settings.setdefault("oxen", checked_oxen(value.entries.wiring.fields, MOST_OXEN))
+            entries = self._entries_of(value, settings.get("inverse", document.state.inverse))
+            source = self._inputs.new(value, entries.given)
+        work, forget = (read_work(draft.get(part, ())) for part in ("work", "forget"))
+        return apply(document, Edit(settings, source, entries, work, forget, "jumps" in draft))
 
-    def _model_for(self, state: FieldState, is_assigned: bool) -> Model:
-        """The present or the given model, if it is plowed as `state` asks. So a cache is kept."""
-        wiring, model = Wiring(self._fixed_fields or state.oxen, state.word or ""), self._model
-        if is_assigned or model is None:
-            model = self.sequence
-            if self._edited and self._edited[0] is model:
-                model = self._model_class(self._edited[1], max_row=self._max_row)
-            if not isinstance(model, self._model_class) or model.entries.inverse > state.inverse:
-                model = self._model_class(model, max_row=self._max_row)
-        entries = model.entries
-        if (entries.wiring, entries.inverse) != (wiring, state.inverse):
-            entries = Entries(entries.given, wiring, state.inverse, entries.cache_bytes)
-            model = self._model_class(entries, max_row=self._max_row)
-        if is_assigned:  # a sequence that fails on its first rows is refused
-            rows = finish(entries.available(min(state.rows, FIRST_WINDOW_ROWS)))
-            if rows == 0:
-                raise ValueError("the sequence has no terms; give some, such as 1, 1, 2, 5")
-            entries.first_results(rows)
-        return model
+    def _entries_of(self, value: object, inverse: bool) -> Entries:
+        """A model of this widget's own kind shares its cache."""
+        if isinstance(value, self._model_class) and value.entries.inverse <= inverse:
+            return value.entries
+        return self._model_class(value).entries
 
-    def _receive(self, request: object, buffers: object) -> None:
-        if not isinstance(request, dict):
+    def _traits_of(self, commit: Commit) -> dict[str, Any]:
+        document: Document = commit.document
+        before, source, traits = self._current, document.input, dict(commit.traits)
+        if source is not before.input:
+            self._inputs.remember(source)
+            traits["_input"] = _sent(source)
+        if window_key(document) != window_key(before):
+            traits["_window"] = first_window(document)
+        published = {"input": source.id, "max_row": document.max_row, "jumps": document.jumps}
+        own = self._state_traits(
+            commit, document.state, work=as_records(document.work), **published
+        )
+        return traits | own | {"sequence": source.value, "progress": document.progress}
+
+    def _draft_of(self, edit: dict[str, Any]) -> Draft:
+        draft = super()._draft_of(edit)
+        if "input" in edit:
+            source = self._inputs.of_page(edit["input"])
+            draft |= {"sequence": source.value, "input": source}
+        return draft
+
+    def _receive(self, message: Any, buffers: object) -> None:
+        if not isinstance(message, dict) or message.get("type") == "edits":
+            super()._receive(message, buffers)
             return
-        reply = self._replies.reply(request, self._first_window["revision"], self._start)
-        if self._first_window["length"] != self.model.entries.given.length:  # an iterator ran out
-            self.rows = self._state.rows
+        reply = self._replies.reply(message, subject_of(self._current), self._start)
+        self._take_new_terms()
         if reply is not None:
             self.send(reply)
 
+    def _take_new_terms(self) -> None:
+        """Drawing rows may have run a user's function further, or found an iterator's end."""
+        source, state = self._current.input, self._current.state
+        count = len(source.terms or ())
+        is_wanted = 0 < count < min(max(state.rows, state.overview), snapshots.PAGE_TERMS)
+        if source.length != source.given.length or (is_wanted and source.given.is_drawn(count)):
+            self._assign()
+
     def _start(self, request: dict[str, Any]) -> ReplyParts:
-        kind, fields = fields_of(request)
+        (kind, fields), document = fields_of(request), self._current
+        source, entries = document.input, document.entries
         if hasattr(Questions, kind):
-            entries, state = self._shown()
-            yield from getattr(Questions(entries, state.rows, self._max_row), kind)(*fields)
+            questions = Questions(entries, document.state.rows, document.max_row)
+            yield from getattr(questions, kind)(*fields)
         elif kind == "code":
             yield from in_parts(self.to_code())
-        elif kind == "resume":
-            self._resume(*fields)
         elif kind == "set_term":
-            self._assign(
-                lambda: with_term(self.sequence, self.model.entries, self._max_row, *fields)
-            )
-        elif (given := getattr(self._editing, kind)(*fields)) is not None:
-            yield from self._assign_when_drawn(given)
+            value, given = self._inputs.with_term(source.value, source.given, *fields)
+            self._assign(sequence=value, input=self._inputs.new(value, given))
+        elif kind == "set_sequence":
+            yield from self._assign_when_drawn(str(*fields))
+        elif (read := self._inputs.upload(*fields)) is not None:
+            yield from self._assign_when_drawn(read)
 
-    def _assign_when_drawn(self, given: object) -> ReplyParts:
-        """Slow first terms are drawn in slices, and give way to any later change."""
-        entries = self._awaited = self._model_class(given, max_row=self._max_row).entries
-        revision = self._first_window["revision"]
-        for progress in once_slow(entries.available(min(self._state.rows, FIRST_WINDOW_ROWS))):
+    def _assign_when_drawn(self, value: object) -> ReplyParts:
+        """Slow first terms are drawn in slices, and give way to any later input."""
+        entries = self._awaited = self._model_class(value).entries
+        replaced, rows = self._current.input.id, self._current.state.rows
+        for progress in once_slow(entries.available(min(rows, FIRST_WINDOW_ROWS))):
             yield progress
-            if self._awaited is not entries or self._first_window["revision"] != revision:
+            if self._awaited is not entries or self._current.input.id != replaced:
                 return
-        self._assign(lambda: (given, entries))
-
-    def _assign(self, edit: Callable[[], tuple[object, Entries]]) -> None:
-        """`edit` gives the new value of `sequence`, and its entries."""
-        try:
-            with self.hold_trait_notifications():
-                self._edited = edit()
-                self.sequence = self._edited[0]
-        finally:
-            self._edited = None
+        self._assign(sequence=value, input=self._inputs.new(value, entries.given))
 
 
-def _oxen_of(given: object) -> int | None:
-    """A model brings its own number of oxen."""
-    return (
-        checked_oxen(given.entries.wiring.fields, MOST_OXEN) if isinstance(given, Model) else None
+def _sent(source: Input) -> SentInput:
+    given = source.given
+    return SentInput(
+        id=source.id,
+        text=given.text or "",
+        label=given.label,
+        note=given.note,
+        offset=given.offset,
+        length=source.length,
+        plain=source.is_plain,
+        terms=list(source.terms or ()),
     )
-
-
-def _is_plain(entries: Entries) -> bool:
-    """Whether the input's text says all of it."""
-    given = entries.given
-    return bool(given.text and sequence(given.text).offset == given.offset)
 
 
 @with_traits_of(FieldState, "triangle")
 class TriangleWidget(FieldWidget):
     """The triangle of `a`, in ox-plowing order. `a` is any sequence, or a `Triangle`."""
 
-    _kind, _model_class, _fixed_fields = "triangle", Triangle, 1
+    _kind, _model_class = "triangle", Triangle
 
     def __init__(
         self, a: object = "ones", rows: int = 8, *, max_row: int | None = None, **traits: Any
@@ -321,7 +299,7 @@ class TriangleWidget(FieldWidget):
 class DoubleOxWidget(FieldWidget):
     """The two fields of `a` and their messenger. `a` is any sequence, or a `DoubleOx`."""
 
-    _kind, _model_class, _fixed_fields = "double-ox", DoubleOx, 2
+    _kind, _model_class = "double-ox", DoubleOx
 
     def __init__(
         self, a: object = "ones", rows: int = 6, *, max_row: int | None = None, **traits: Any
@@ -336,7 +314,7 @@ class OxenWidget(FieldWidget):
     Without `oxen`, there are three, or as many as the model has.
     """
 
-    _kind, _model_class, _fixed_fields = "oxen", Oxen, None
+    _kind, _model_class = "oxen", Oxen
 
     def __init__(
         self,

@@ -1,47 +1,63 @@
-"""The first rows, which ride in a trait so that a page paints without asking."""
+"""What only the kernel can say of the first rows. It rides in a trait, so no page has to ask."""
 
 from __future__ import annotations
 
+import re
+from typing import Any
 from urllib.parse import quote
 
 from ..mathematics.computation import finish
 from ..mathematics.plow import Term
+from ..models.documents import Document
 from ..models.entries import DIFFERENCE, Entries
-from ..models.field_state import FIRST_WINDOW_ROWS, FieldState
+from ..models.field_state import FIRST_WINDOW_ROWS
 from ..sequences.identification import matches
 from ..sequences.numerals import WHOLE_DIGITS, exact_text
 from . import questions
 from .protocol import FirstWindow, Layer
 from .replies import explained
 
-WINDOW_SETTINGS = {"rows", "modulus", "symbolic", "difference", "word"}  # that it depends on
+# A page is sure to plow rational terms by itself, if they are no longer than this together.
+_PAGE_PLOWS = re.compile(r"[-0-9/]{1,2000}")
 
 
-def first_window(entries: Entries, state: FieldState, revision: int) -> FirstWindow:
+def subject_of(document: Document) -> str:
+    """Name all that the entries depend on. The page names it in the same way."""
+    state = document.state
+    return f"{document.input.id} {state.oxen} {int(state.inverse)} {state.word or ''}"
+
+
+def window_key(document: Document) -> tuple[object, ...]:
+    """Documents that agree in this have the same first window."""
+    state = document.state
+    layers = state.modulus, state.symbolic, state.difference
+    return subject_of(document), state.rows, document.input.length, *layers
+
+
+def first_window(document: Document) -> FirstWindow:
     """A term that fails ends the window early, and is named in `problem`."""
+    entries, state = document.entries, document.state
     layer = Layer("symbols") if state.symbolic else Layer("numbers", state.modulus)
-    cells: list[list[object]] = []
+    needs_cells = not _PAGE_PLOWS.fullmatch(
+        "".join((document.input.terms or ())[:FIRST_WINDOW_ROWS])
+    )
+    cells: list[Any] = []
     problem, good_rows = "", 0
     try:
         for n in range(min(state.rows, FIRST_WINDOW_ROWS)):
             if finish(entries.available(n + 1)) <= n:
                 break
             places = entries.places_in(n) + [(DIFFERENCE, n, 0)] * state.difference
-            cells += [c for c in questions.cells(entries, layer, places, []) if type(c) is list]
+            places = places if needs_cells else [entries.result_place(n)]
+            found = [c for c in questions.cells(entries, layer, places, []) if type(c) is list]
+            cells += found * needs_cells
             good_rows = n + 1
     except Exception as error:
         problem = f"row {good_rows}: {explained(error)}"
-    given = entries.given
     match, link = _recognised(entries.first_results(good_rows))
     return FirstWindow(
-        revision=revision,
-        text=given.text or "",
-        label=given.label,
-        note=given.note,
-        offset=given.offset,
-        length=given.length,
-        inverse=entries.inverse,
-        word=state.word,
+        subject=subject_of(document),
+        rows=state.rows,
         layer=str(layer),
         cells=cells,
         match=match,

@@ -12,8 +12,7 @@ from typing import Any
 
 from ..mathematics.computation import finish
 from ..models import snapshots
-from ..models.entries import Entries
-from ..models.field_state import FieldState
+from ..models.documents import Document
 from ..sequences.numerals import exact_text
 from ..sequences.terms import as_rational
 from .first_window import first_window
@@ -39,8 +38,9 @@ def static(name: str) -> str:
     return (resources.files("boustro_widget") / "static" / name).read_text(encoding="utf-8")
 
 
-def fields_data(widget: str, entries: Entries, state: FieldState) -> PageData:
+def fields_data(document: Document) -> PageData:
     """With terms to the page's last row. A user's function is not run past the widget's rows."""
+    widget, entries, state = document.widget, document.entries, document.state
     if state.centre is not None and state.centre[1] > LAST_ROW and not state.overview:
         raise ValueError(
             f"a page without a kernel stops at row {LAST_ROW}, and this widget shows row "
@@ -52,7 +52,7 @@ def fields_data(widget: str, entries: Entries, state: FieldState) -> PageData:
     wanted = LAST_ROW + 1 if given.text or given.length is not None else min(asked, LAST_ROW + 1)
     stored = snapshots.stored_input(entries, wanted, _rational_text)
     snapshot = snapshots.snapshot(widget, state) | {"input": stored}
-    window = first_window(entries, state, 0)
+    window = first_window(document)
     data = PageData(bundle="fields", snapshot=snapshot, match=window["match"], link=window["link"])
     if (whole := entries.rows_within(asked)) > LAST_ROW + 1:
         data["cut"] = (

@@ -1,7 +1,8 @@
-"""The messages between page and kernel. `js/src/core/protocol.ts` declares the same ones.
+"""The messages between page and kernel. The build writes their TypeScript from these declarations.
 
-A request has an `id`, a `type` and the `revision` of the input that it was made for. Its reply
-is a stream of parts, sent in slices: after a "working" reply the page says "more" or "cancel".
+The page sends `Edits`, and the kernel answers in the traits `_document`, `_input` and `_window`.
+The page also sends requests, for what it cannot work out. A request has an `id` and a `type`, and
+its reply is a stream of parts: after a "working" reply the page says "more" or "cancel".
 """
 
 from __future__ import annotations
@@ -11,28 +12,41 @@ from typing import Any, Literal, NamedTuple, TypedDict
 
 from ..mathematics.limits import checked_colour_modulus
 
-# Each request, and its fields.
-REQUESTS = {
-    "window": ("layer", "spans", "nearby"),
-    "contributions": ("place",),
-    "exact": ("of", "symbols"),
-    "overview": ("top", "bottom", "stride", "across", "modulus", "share"),
-    "word": ("seed",),
-    "set_sequence": ("text",),
-    "set_term": ("index", "text"),
-    "upload": ("name", "size", "start", "data", "column", "sheet"),
-    "code": (),
-    "resume": ("attempts",),
-    "more": (),
-    "cancel": (),
+WHOLE_SHARE = 1000  # An overview gives a row's largest entry this number,
+IN_DOUBT = 65535  # and this one to an entry that is not known surely.
+
+Place = tuple[int, int, int]  # field (from 0 on the left, or -1 for b − m), n, k
+Span = tuple[int, int, int, int]  # field, n, first k, last k
+CellPart = tuple[int, int, int, str, str, int | None]  # a place, text, size, residue
+Sides = tuple[float, float]  # of a window onto a field, in columns from the field's middle
+
+# Each request has its fields, and the type of its reply's parts.
+REQUESTS: dict[str, tuple[dict[str, object], object]] = {
+    "window": ({"layer": str, "spans": list[Span], "nearby": list[Span]}, CellPart),
+    "contributions": ({"place": Place}, tuple[int, str, str]),
+    "exact": ({"of": Place | Literal["results"], "symbols": bool}, str),
+    "overview": (
+        {"top": int, "bottom": int, "stride": int, "across": list[Sides]}
+        | {"modulus": int, "share": bool},
+        tuple[int, int, int, str],
+    ),
+    "word": ({"seed": int}, tuple[str, list[int]]),
+    "code": ({}, str),
+    "set_sequence": ({"text": str}, None),
+    "set_term": ({"index": int, "text": str}, None),
+    "upload": (
+        {"name": str, "size": int, "start": int, "data": str}
+        | {"column": int | None, "sheet": int | None},
+        None,
+    ),
 }
 Status = Literal["done", "working", "stale", "error"]
 
 
 class Choice(TypedDict):
-    """What a file needs to be read: a column or a sheet."""
+    """A file cannot be read until one of these is chosen."""
 
-    keyword: str
+    keyword: Literal["column", "sheet"]
     options: list[str]
 
 
@@ -45,19 +59,59 @@ class Reply(TypedDict):
     choice: Choice | None
 
 
-class FirstWindow(TypedDict):
-    """All that a page needs for its first paint."""
+class Edits(TypedDict):
+    """A page numbers its edits, so each is made once and in order, however often it is sent."""
 
+    type: Literal["edits"]
+    page: str
+    answered: int  # The page has seen the answers to so many of its edits.
+    first: int  # This is the number of the first edit here.
+    revision: int  # This is the latest that the page has had from the kernel.
+    edits: list[Any]
+
+
+class Answer(TypedDict):
+    """The kernel has dealt with `count` of a page's edits, and last objected to edit `objected`."""
+
+    count: int
+    objected: int
+    objection: str
+
+
+class Published(TypedDict):
+    """This is the trait `_document`: all of a document but its input, which is named by its id."""
+
+    widget: str
     revision: int
+    state: dict[str, object]
+    work: list[object]
+    input: str
+    max_row: int
+    jumps: int
+    needs_import: bool
+    answers: dict[str, Answer]
+
+
+class SentInput(TypedDict):
+    """This is the trait `_input`. It has no terms if they cannot be written as text."""
+
+    id: str
     text: str
     label: str
     note: str
     offset: int
     length: int | None
-    inverse: bool
-    word: str | None
+    plain: bool
+    terms: list[str]
+
+
+class FirstWindow(TypedDict):
+    """This is the trait `_window`: what only the kernel can say of one subject's first rows."""
+
+    subject: str
+    rows: int
     layer: str
-    cells: list[list[object]]
+    cells: list[CellPart]
     match: str
     link: str
     problem: str
@@ -92,4 +146,4 @@ def fields_of(request: dict[str, Any]) -> tuple[str, list[Any]]:
     kind = str(request.get("type"))
     if kind not in REQUESTS:
         raise ValueError(f"this kernel does not know the request {kind!r}")
-    return kind, [request[field] for field in REQUESTS[kind]]
+    return kind, [request[field] for field in REQUESTS[kind][0]]

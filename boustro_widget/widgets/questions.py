@@ -16,15 +16,13 @@ from ..models.entries import DIFFERENCE, Entries, Place, ShortEntry
 from ..models.symbols import shortened_form, whole_form
 from ..pictures.overview import sampled_row
 from ..sequences.numerals import Numeral, exact_text, shown
-from .protocol import Layer, ReplyParts
+from .protocol import IN_DOUBT, WHOLE_SHARE, Layer, ReplyParts
 
 MOST_CELLS = 6000
 MOST_COPIED_CHARACTERS = 20_000_000
 TEXT_PART = 16_000
 LONGEST_SAMPLED_WORD = 200
 SAMPLES = 4
-WHOLE_SHARE = 1000
-IN_DOUBT = 65535
 
 
 class Questions(NamedTuple):
@@ -50,7 +48,7 @@ class Questions(NamedTuple):
 
     def exact(self, of: str | list[int], symbols: bool) -> ReplyParts:
         if isinstance(of, str):
-            yield from self._results()
+            yield from self._forms() if symbols else self._results()
         elif symbols:
             yield from in_parts(whole_form((yield from self.entries.form(self._place(of)))))
         else:
@@ -95,6 +93,11 @@ class Questions(NamedTuple):
             ranks.add(chance.randrange(family.count))
         for rank in sorted(ranks):
             yield ["", list(family.from_rank(rank))]
+
+    def _forms(self) -> ReplyParts:
+        for n in range((yield from self.entries.available(self.rows))):
+            form = yield from self.entries.form(self.entries.result_place(n))
+            yield from in_parts(", " * (n > 0) + whole_form(form))
 
     def _results(self) -> ReplyParts:
         count = yield from self.entries.available(self.rows)

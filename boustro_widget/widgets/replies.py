@@ -5,7 +5,9 @@ from __future__ import annotations
 import json
 import time
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, cast
+
+from traitlets import TraitError
 
 from ..sequences.shapes.reading import ChoiceNeeded
 from .protocol import Choice, Reply, ReplyParts, Status
@@ -24,7 +26,7 @@ class Replies:
         self._paused.clear()
 
     def reply(
-        self, request: dict[str, Any], revision: int, start: Callable[[dict[str, Any]], ReplyParts]
+        self, request: dict[str, Any], subject: str, start: Callable[[dict[str, Any]], ReplyParts]
     ) -> Reply | None:
         key = str(request.get("id"))
         paused = self._paused.pop(key, None)
@@ -39,9 +41,9 @@ class Replies:
 
         try:
             if request.get("type") != "more":
-                paused = request.get("revision"), start(request)
-            # A request without a revision, such as a new sequence, cannot be out of date.
-            if paused is None or paused[0] not in (None, revision):
+                paused = request.get("subject"), start(request)
+            # A request without a subject, such as a new sequence, cannot be out of date.
+            if paused is None or paused[0] not in (None, subject):
                 return reply("stale")
             progress = _run_slice(paused[1], parts)
         except KeyboardInterrupt:
@@ -50,7 +52,7 @@ class Replies:
             failed, cause = reply("error", error=explained(error)), error.__cause__
             if isinstance(cause, ChoiceNeeded):
                 failed["choice"] = Choice(
-                    keyword=cause.keyword, options=cause.options[:MOST_OPTIONS]
+                    keyword=cast(Any, cause.keyword), options=cause.options[:MOST_OPTIONS]
                 )
             return failed
         if progress is None:
@@ -81,5 +83,5 @@ def once_slow(progress: Iterable[float]) -> Iterator[float]:
 
 
 def explained(error: Exception) -> str:
-    ours = isinstance(error, ValueError | IndexError) and str(error)
+    ours = isinstance(error, ValueError | IndexError | TraitError) and str(error)
     return (ours or f"{type(error).__name__}: {error}")[:600]

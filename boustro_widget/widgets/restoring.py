@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..mathematics.limits import MAX_ROW, natural_number
+from ..mathematics.limits import MAX_ROW, checked_cell, natural_number
 from ..models import snapshots
+from ..models.entries import Entries
 from ..models.field_state import FieldState
 from ..models.path_state import PathState
-from ..models.practice import marked
+from ..models.practice import Attempts
 from ..models.settings import settings_of
+from ..models.work import as_records
 from ..sequences.numerals import quoted
 from .field_widgets import DoubleOxWidget, OxenWidget, TriangleWidget
 from .path_widget import PathWidget
@@ -45,7 +47,7 @@ def _path_widget(opened: snapshots.Opened) -> PathWidget:
     settings = _checked(opened, PathState)
     goal = settings.pop("goal", None)
     widget = PathWidget(**settings)
-    widget.set_trait("_goal", goal)
+    widget._assign(goal=goal)  # noqa: SLF001
     return widget
 
 
@@ -56,13 +58,18 @@ def _field_widget(opened: snapshots.Opened, max_row: int) -> Any:
     locked = settings.pop("locked", False)
     widget = kind(snapshots.restored_input(opened.input, max_row), max_row=max_row, **settings)
     try:
-        with widget.hold_trait_notifications():
-            entries = widget.model.entries
-            widget.set_trait("_attempts", marked(attempts, entries, max_row, widget.symbolic))
-            widget.set_trait("_locked", locked)
-            widget.set_trait("_centre", centre)
-            widget.set_trait("_target", centre and [*centre, 0])
+        document = widget._current  # noqa: SLF001
+        _check_blanks(attempts, document.entries, max_row)
+        work = as_records({document.task: attempts} if attempts != Attempts() else {})
+        widget._assign(locked=locked, centre=centre, work=work)  # noqa: SLF001
     except BaseException:
         widget.close()
         raise
     return widget
+
+
+def _check_blanks(attempts: Attempts, entries: Entries, max_row: int) -> None:
+    for field, n, k in (attempt.place for attempt in attempts.entries):
+        checked_cell(n, k, max_row)
+        if field >= entries.wiring.fields or (field, n, k) == entries.given_place(n):
+            raise ValueError(f"there is no blank at {field, n, k} to fill in")

@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 
 import traitlets
 
-from ..models.practice import Attempts
 from ..models.settings import Setting, settings_of
 
 W = TypeVar("W", bound=type[traitlets.HasTraits])
@@ -42,43 +41,52 @@ def as_trait_errors() -> Iterator[None]:
 
 
 # Colab has traitlets 5.7, whose classes take no type arguments.
-class _Checked(traitlets.TraitType):  # type: ignore[type-arg]
-    check: Callable[[Any], object]
+class Viewed(traitlets.TraitType):  # type: ignore[type-arg]
+    """The value of this trait is in the widget's document, and to set it is to edit that."""
+
+    check: Callable[[Any], object] = staticmethod(lambda value: value)
 
     def validate(self, obj: object, value: object) -> object:
         with as_trait_errors():
-            return self.check(value)
+            return None if value is None and self.allow_none else self.check(value)
+
+    def get(self, obj: Any, cls: object = None) -> Any:
+        return obj._trait_value(self.name)  # noqa: SLF001
+
+    def set(self, obj: Any, value: object) -> None:
+        obj._assign(**{str(self.name): self.validate(obj, value)})  # noqa: SLF001
 
 
-class Bool(_Checked, traitlets.Bool):  # type: ignore[type-arg]
+class Bool(Viewed, traitlets.Bool):  # type: ignore[type-arg]
     pass
 
 
-class Int(_Checked, traitlets.Int):  # type: ignore[type-arg]
+class Int(Viewed, traitlets.Int):  # type: ignore[type-arg]
     pass
 
 
-class Unicode(_Checked, traitlets.Unicode):  # type: ignore[type-arg]
+class Unicode(Viewed, traitlets.Unicode):  # type: ignore[type-arg]
     pass
 
 
-class Tuple(_Checked, traitlets.Tuple):  # type: ignore[misc]
+class Tuple(Viewed, traitlets.Tuple):  # type: ignore[misc]
     pass
 
 
-_TRAITS: dict[type, type[_Checked]] = {bool: Bool, int: Int, str: Unicode, tuple: Tuple}
+class Instance(Viewed, traitlets.Instance):  # type: ignore[type-arg]
+    pass
 
 
-def trait_name(name: str, about: Setting) -> str:
-    return name if about.is_public else f"_{name}"
+class Anything(Viewed, traitlets.Any):
+    pass
 
 
-def trait_of(name: str, about: Setting, default: object) -> _Checked:
+_TRAITS: dict[type, type[Viewed]] = {bool: Bool, int: Int, str: Unicode, tuple: Tuple}
+
+
+def _trait_of(name: str, about: Setting, default: object) -> Viewed:
     trait = _TRAITS[about.kind](default_value=default, allow_none=default is None, help=about.help)
     trait.check = lambda value: about.check(value, name)
-    if isinstance(default, Attempts):
-        trait.tag(to_json=lambda attempts, _: attempts.as_json())
-        trait.default_value = default  # which a tuple's trait would make plain
     return trait.tag(sync=True)
 
 
@@ -87,12 +95,11 @@ def with_traits_of(state: Any, kind: str = "") -> Callable[[W], W]:
 
     def decorate(widget: W) -> W:
         for name, about in settings_of(state, kind).items():
-            trait = trait_of(name, about, getattr(state, name))
-            setattr(widget, trait_name(name, about), trait)
-            trait.class_init(widget, trait_name(name, about))
-        traitlets.MetaHasTraits.setup_class(
-            widget, {}
-        )  # so that the class takes note of its new traits
+            if about.is_public:
+                trait = _trait_of(name, about, getattr(state, name))
+                setattr(widget, name, trait)
+                trait.class_init(widget, name)
+        traitlets.MetaHasTraits.setup_class(widget, {})  # The class takes note of its new traits.
         *named, rest = inspect.signature(widget.__init__).parameters.values()
         taken = {parameter.name for parameter in named}
         keywords = [

@@ -10,7 +10,7 @@ from pathlib import Path
 from traitlets import HasTraits
 
 _STATIC = Path(__file__).parent.parent / "static"
-_SUFFIXES = {"_esm": ".js", "_css": ".css"}
+_SUFFIXES = {"_esm": "-packed.js", "_css": ".css"}
 _POLL_SECONDS = 0.2
 
 _bundles: weakref.WeakKeyDictionary[HasTraits, str] = weakref.WeakKeyDictionary()

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import type { Place } from "../src/core/declared";
 import { Layout, type Position } from "../src/core/layout";
 import { range } from "../src/core/numbers";
-import type { Place } from "../src/core/protocol";
 import { Wiring } from "../src/core/wiring";
 
 const measure = (text: string) => text.replace("…", "00").length / 2;

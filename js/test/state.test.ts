@@ -1,9 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { mended } from "../src/core/moves";
-import { readFieldSnapshot, readPathSnapshot } from "../src/core/snapshot";
-import { NO_ATTEMPTS, type PathState, solved, withAttempt } from "../src/core/state";
-import { sameProblem } from "../src/core/stored";
+import type { PathState } from "../src/core/declared";
+import { applyToFields, needsPython, taskOf } from "../src/core/field-document";
+import { applyToPath } from "../src/core/path-document";
+import { storedFields, storedPath } from "../src/core/reading";
+import { solved } from "../src/core/state";
+import { agree, type Entry, holding } from "../src/core/work";
+
+const readFieldSnapshot = (snapshot: unknown) => storedFields({ snapshot }).document;
+const readPathSnapshot = (snapshot: unknown) => storedPath({ snapshot }).document.state;
 
 function snapshot(state: object, input: object = {}, widget = "triangle") {
   const ones = { text: "ones", label: null, offset: 0, terms: Array(300).fill("1"), ends: false };
@@ -12,26 +17,35 @@ function snapshot(state: object, input: object = {}, widget = "triangle") {
 
 const path = (state: object) => ({ format: 1, widget: "path", state });
 
-test("an attempt replaces the last one at its entry, and a wrong one is counted", () => {
-  const wrong = withAttempt(withAttempt(NO_ATTEMPTS, [0, 1, 1, "2", true]), [0, 2, 1, "7", false]);
-  assert.deepEqual([solved(wrong), wrong.mistakes], [[[0, 1, 1]], 1]);
-  const { entries, mistakes } = withAttempt(wrong, [0, 2, 1, "3", true]);
-  assert.deepEqual([entries.map((entry) => entry[3]), mistakes], [["2", "3"], 1]);
+test("an entry replaces the last one at its place, unless that is right", () => {
+  const typed: Entry[] = [
+    [0, 1, 1, "2"],
+    [0, 2, 1, "7"],
+    [0, 2, 1, "3"],
+    [0, 1, 1, "5"],
+  ];
+  const { attempts } = typed.reduce(
+    (made, entry) => applyToFields(made, { work: [holding(taskOf(made), [entry], 1)] }),
+    readFieldSnapshot(snapshot({})),
+  ).state;
+  assert.deepEqual(attempts.entries, [
+    [0, 1, 1, "2", true],
+    [0, 2, 1, "3", true],
+  ]);
 });
 
 test("missing members take their defaults", () => {
   const { input, state } = readFieldSnapshot(snapshot({}, {}, "double-ox"));
   assert.deepEqual([input.label, state.rows, state.step, state.difference], ["ones", 6, 42, false]);
-  const first = { n: 3, k: 3, i: 0, arrivals: [1, 1, 2], step: 3, uncorrected: false };
+  const first = { n: 3, k: 3, i: 0, arrivals: [1, 1, 2], step: 3, uncorrected: false, goal: null };
   assert.deepEqual(readPathSnapshot(path({ n: 3 })), first);
   assert.equal(readPathSnapshot(path({ n: 3, k: 0 })).arrivals, null);
 });
 
-test("what lies past the page's last row is left out", () => {
-  const deep = { rows: 5000, overview: 5000, selected: [300, 1], centre: [0, 300, 1] };
-  const { input, state } = readFieldSnapshot(snapshot(deep));
-  const found = [input.terms.length, state.rows, state.overview, state.selected, state._centre];
-  assert.deepEqual(found, [257, 257, 257, null, null]);
+test("a document that is deeper than the page goes stays whole", () => {
+  const document = readFieldSnapshot(snapshot({ rows: 5000, selected: [300, 1] }));
+  const { rows, selected } = document.state;
+  assert.deepEqual([rows, selected, needsPython(document)], [5000, [300, 1], true]);
 });
 
 test("a selection keeps its field", () => {
@@ -47,7 +61,7 @@ test("the page marks attempts itself, in numbers or in symbols", () => {
     [0, 1, 1, "a1 + a0"],
   ];
   const { state } = readFieldSnapshot(snapshot({ attempts: { entries } }));
-  assert.deepEqual(solved(state._attempts), [
+  assert.deepEqual(solved(state.attempts), [
     [0, 2, 1],
     [0, 1, 1],
   ]);
@@ -86,9 +100,13 @@ test("a path's traits are mended when a link changes only one of them", () => {
     arrivals: [1, 1, 1, 3],
     step: 4,
     uncorrected: false,
+    goal: null,
   };
   const after = (change: Partial<PathState>, from = before) => {
-    const { n, k, i, arrivals, step } = mended({ ...from, ...change }, from, 30);
+    const { n, k, i, arrivals, step } = applyToPath(
+      { ...storedPath({ snapshot: path({}) }).document, state: from },
+      { settings: change },
+    ).state;
     return `${n} ${k} ${i} [${arrivals}] ${step}`;
   };
   assert.equal(after({ n: 3 }), "3 3 0 [1,1,2] 3");
@@ -99,16 +117,16 @@ test("a path's traits are mended when a link changes only one of them", () => {
   assert.equal(after({ k: 9 }), "4 4 0 [1,1,1,3] 4");
   assert.match(after({ k: 0 }), /^4 0 0 \[null]/);
   // Traits that were set together stay as they are, though k was equal to n.
-  assert.equal(after({ n: 5, arrivals: [1, 1, 1, 1, 1] }), "5 4 0 [1,1,1,1,1] 4");
+  assert.equal(after({ n: 5, k: 4, step: 4, arrivals: [1, 1, 1, 1, 1] }), "5 4 0 [1,1,1,1,1] 4");
 });
 
 test("the number of oxen is bounded, and is part of a problem", () => {
   const herd = (oxen: unknown) => snapshot({ oxen }, {}, "oxen");
-  assert.equal(readFieldSnapshot(herd(12)).fields, 12);
+  assert.equal(readFieldSnapshot(herd(12)).state.oxen, 12);
   for (const bad of [0, 13, 2.5, "3"]) assert.throws(() => readFieldSnapshot(herd(bad)), /oxen/);
-  const three = { ...herd(3), state: { oxen: 3 } };
+  const three = taskOf(readFieldSnapshot(herd(3)));
   assert.deepEqual(
-    [3, 4].map((oxen) => sameProblem(herd(oxen), three)),
+    [3, 4].map((oxen) => agree(taskOf(readFieldSnapshot(herd(oxen))), three)),
     [true, false],
   );
 });

@@ -7,8 +7,9 @@ import { isRight } from "../src/core/marking";
 import { NAMES, namedTerms } from "../src/core/named-terms";
 import { range } from "../src/core/numbers";
 import { exactText, numeral } from "../src/core/numerals";
-import { pythonCode } from "../src/core/python-code";
+import { fieldCode, pathCode } from "../src/core/python-code";
 import { parseRational, type Rational } from "../src/core/rational";
+import { storedFields, storedPath } from "../src/core/reading";
 import { Ends, Route, renumbered } from "../src/core/route";
 import { readTerms } from "../src/core/typed-terms";
 import { Wiring } from "../src/core/wiring";
@@ -113,6 +114,11 @@ test("named sequences", () => {
 
 test("Python code, from snapshots with sorted keys", () => {
   for (const { snapshot, plain, max_row, code } of vectors.code) {
-    assert.equal(pythonCode(snapshot, { isPlain: plain, maxRow: max_row }), code);
+    const stored = { snapshot, plain, max_row };
+    const isPath = snapshot.widget === "path";
+    assert.equal(
+      isPath ? pathCode(storedPath(stored).document) : fieldCode(storedFields(stored).document),
+      code,
+    );
   }
 });

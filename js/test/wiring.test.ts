@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import type { Place } from "../src/core/declared";
 import { Entries } from "../src/core/entries";
 import { Layout } from "../src/core/layout";
 import { range } from "../src/core/numbers";
-import type { Place } from "../src/core/protocol";
 import type { Rational } from "../src/core/rational";
 import { DIFFERENCE, Wiring } from "../src/core/wiring";
 

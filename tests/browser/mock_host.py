@@ -33,7 +33,9 @@ window.addWidget = async (state) => {
     on: (event, listener) => { listeners[event] = listener }, off() {},
     save_changes() {}, send: (message) => sent.push(message),
   };
-  window.closeWidget = (await import(code)).default.render({model, el});
+  const widget = (await import(code)).default();
+  widget.initialize({model});
+  window.closeWidget = widget.render({model, el});
   addOutput(el);
 };
 """

@@ -49,7 +49,7 @@ def test_an_assignment_solved_without_python_gets_full_marks(lab):
         return [(row["student"], int(row["score"]) / int(row["out_of"])) for row in rows]
 
     with visiting(lab, f"unit/{mine.name}") as notebook:
-        notebook.expect_kept(4)
+        notebook.expect_stored(4)
         triangle, inverse, oxen, path = notebook.widgets.all()
         expect(notebook.widgets.get_by_role("button")).to_have_count(0)
         entry(triangle, 0, 0).press("-")

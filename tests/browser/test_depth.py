@@ -67,7 +67,7 @@ def test_long_work_can_be_cancelled_and_a_newer_edit_wins(lab):
     widget.get_by_role("button", name="Cancel").click()
     expect(widget.get_by_role("alert")).to_contain_text("as it was")
     expect(widget.get_by_role("button", name="Go on")).to_be_hidden()
-    assert lab.value("w.sequence") == "1, 2, 3"
+    lab.eventually("w.sequence", "1, 2, 3")
 
 
 def test_known_rows_answer_while_a_cell_runs(lab):

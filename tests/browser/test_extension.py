@@ -25,7 +25,7 @@ PRACTICE = "bw.TriangleWidget('ones', 3, practice=True)"
 def test_every_widget_is_alive_on_opening_and_looking_changes_nothing(lab):
     sources = ["bw.TriangleWidget('ones', 30)", "bw.DoubleOxWidget('unit', 4)", "bw.PathWidget(5)"]
     with opened(lab, *map(run_cell, sources)) as notebook:
-        notebook.expect_kept(3)
+        notebook.expect_stored(3)
         triangle = notebook.widgets.first
         entry(triangle, 4, 4).click()
         expect(triangle.get_by_role("status")).to_contain_text("= 24")
@@ -45,7 +45,7 @@ def test_every_widget_is_alive_on_opening_and_looking_changes_nothing(lab):
 def test_edits_without_a_kernel_are_saved_with_their_picture(lab):
     cells = [run_cell("bw.TriangleWidget('ones', 5)"), run_cell("bw.PathWidget(5)")]
     with opened(lab, *cells) as notebook:
-        notebook.expect_kept(2)
+        notebook.expect_stored(2)
         triangle = notebook.widgets.first
         notebook.widgets.last.get_by_label("Next path").click()
         fill_in(triangle, 0, 0, 2)
@@ -66,15 +66,15 @@ def test_edits_without_a_kernel_are_saved_with_their_picture(lab):
             texts = [[o.data["text/plain"] for o in cell.outputs] for cell in (new, old)]
             assert texts[0] == texts[1]
         lab.close()
-        notebook.open().expect_kept(2)
+        notebook.open().expect_stored(2)
         expect(entry(triangle, 5, 5)).to_have_text("93")
 
 
 def test_two_views_agree_and_cells_can_be_moved_deleted_and_brought_back(lab):
     with opened(lab, run_cell("bw.TriangleWidget('ones', 4)"), new_code_cell("1")) as notebook:
-        notebook.expect_kept()
+        notebook.expect_stored()
         lab.command("docmanager:clone")
-        notebook.expect_kept(2)
+        notebook.expect_stored(2)
         type_sequence(notebook.widgets.last, "unit")
         expect(entry(notebook.widgets, 3, 3)).to_have_text(["2", "2"])
         lab.page.evaluate(f"{PANEL}.dispose()")
@@ -105,7 +105,7 @@ def test_a_live_widget_is_saved_outlives_its_kernel_and_yields_to_its_code(lab):
         lab.python("w.rows = 6")
         expect(entry(first, 5, 0)).to_have_text("25")
         notebook.restart()
-        notebook.expect_kept(2)
+        expect(notebook.widgets).to_have_count(2)
         for widget in (first, second):
             widget.get_by_label("Add a row").click()
         expect(entry(first, 6, 0)).to_have_text("36")
@@ -115,7 +115,7 @@ def test_a_live_widget_is_saved_outlives_its_kernel_and_yields_to_its_code(lab):
         expect(entry(first, 4, 4)).to_have_text("24")
         assert lab.value("w.rows") == 5
         lab.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
-        notebook.expect_kept(2)
+        expect(notebook.widgets).to_have_count(2)
         choose(first, "Inverse")
         expect(entry(first, 4, 4)).to_have_text("1")
 
@@ -169,7 +169,7 @@ def test_a_damaged_snapshot_leaves_the_picture_and_the_notebook(lab):
         change(snapshot_in(cell))
     cells[-1].metadata["boustro"] = {"work": [7, None, {"widget": "triangle", "input": 3}]}
     with opened(lab, *cells) as notebook:
-        notebook.expect_kept()
+        notebook.expect_stored()
         expect(notebook.pictures).to_have_count(len(changes) - 1)
         expect(notebook.widgets.get_by_placeholder("<img src=x")).to_be_visible()
         assert not notebook.is_changed
@@ -181,7 +181,7 @@ def test_a_released_notebook_opens_on_its_pictures(lab):
     stored = sum("image/png" in o.get("data", {}) for c in cells for o in c.get("outputs", []))
     with opened(lab, *cells) as notebook:
         expect(notebook.pictures).to_have_count(stored)
-        expect(notebook.panel.locator(".b-kept")).to_have_count(0)
+        expect(notebook.panel.locator(".b-stored")).to_have_count(0)
         assert stored > 0 and not notebook.is_changed
 
 

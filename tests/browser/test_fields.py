@@ -50,7 +50,7 @@ def test_editing_a_term_marks_what_changed(lab):
     entry(widget, 2, 0).dblclick()
     lab.page.keyboard.type("5\n")
     expect(widget.locator(".b-changed")).to_have_count(6)
-    assert lab.value("w.output") == oracles.output([1, 1, 5, 1])
+    lab.eventually("w.output", oracles.output([1, 1, 5, 1]))
     expect(widget.locator(".b-changed")).to_have_count(0)
 
 
@@ -140,7 +140,7 @@ def test_turning_rows(lab):
         widget.get_by_label(f"Turn row {row}").click()
         expect(widget).to_contain_text(f"The word {word} has")
     expect(widget).to_contain_text("has 9 permutations")
-    assert lab.value("w.word") == "UUDU"
+    lab.eventually("w.word", "UUDU")
     sample = widget.locator(".b-samples svg").first.locator("text").all_text_contents()
     assert oracles.word_of(sample) == "UUDU"
 

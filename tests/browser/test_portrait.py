@@ -18,6 +18,9 @@ TAKE = "root => painter.portrait(root)"
 MARGIN = 16
 ALIKE = 45
 
+WHOLE = """{portrait(root) { const steps = painter.portrait(root, false);
+    for (;;) { const {done, value} = steps.next(); if (done) return value } }}"""
+
 
 @pytest.fixture(scope="module")
 def painter():
@@ -38,7 +41,7 @@ def offline_page(browser):
 def shown(exported, painter):
     def opened(widget):
         root = exported(widget)
-        root.page.evaluate(f"() => {{ {painter}; window.painter = painter }}")
+        root.page.evaluate(f"() => {{ {painter}; window.painter = {WHOLE} }}")
         expect(root.locator('[aria-busy="true"]:visible')).to_have_count(0)
         if root.locator("canvas").is_visible():
             root.page.wait_for_function("painter.portrait(document.querySelector('.boustro'))")

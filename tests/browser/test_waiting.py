@@ -1,4 +1,4 @@
-"""While the kernel is busy, a control shows that it waits, and no switch claims too much."""
+"""While the kernel is busy, only what the page cannot know waits for it."""
 
 import contextlib
 
@@ -42,83 +42,59 @@ def short_timeouts(page):
         page.evaluate("() => { window.setTimeout = window.usualTimeout }")
 
 
-def test_switches_wait_over_the_old_numbers(lab):
+def test_switches_and_turned_rows_need_no_kernel(lab):
     widget = lab.show("w = bw.TriangleWidget('ones', 5); w")
     names = ["Inverse", "Turn rows", "Residues"]
     with lab.busy():
         for name in names:
             choose(widget, name)
-            expect_waiting(switch(widget, name))
-            expect_undecided(switch(widget, name))
-        expect_waiting(widget.get_by_label("More options"))
-        expect(widget.get_by_text(WAITING)).to_be_visible()
-        expect(entry(widget, 4, 4)).to_have_text("24")
-        widget.get_by_label("Step back").click()
-        expect(entry(widget, 4, 4)).to_have_accessible_name("T(4,4) is unplowed, output")
-        widget.get_by_label("More options").click()
-        assert violations(lab.page) == []
-    expect_settled(widget)
-    for name in names:
-        expect(switch(widget, name)).to_be_checked()
-    expect(entry(widget, 1, 0)).to_have_accessible_name("T(1,0) = 0 ≡ 0, input")
-
-
-def test_a_switch_waits_to_go_off_and_can_be_taken_back(lab):
-    widget = lab.show("w = bw.DoubleOxWidget('ones', 3, symbolic=True); w")
-    with lab.busy():
-        choose(widget, "Symbols")
-        expect_undecided(switch(widget, "Symbols"))
-        expect(widget.get_by_text(WAITING)).to_be_visible()
-        choose(widget, "Symbols")
-        expect_settled(widget)
-        expect(switch(widget, "Symbols")).to_be_checked()
-        choose(widget, "Show b − m")
-        expect_undecided(switch(widget, "Show b − m"))
-    expect(widget).to_contain_text("b − m =")
-    expect(switch(widget, "Show b − m")).to_be_checked()
-
-
-def test_boxes_and_turned_rows_wait(lab):
-    widget = lab.show("w = bw.TriangleWidget('ones', 4, word='UDU'); w")
-    expect(widget).to_contain_text("The word UDU")
-    with lab.busy():
+            expect(switch(widget, name)).to_be_checked()
+        expect(entry(widget, 1, 0)).to_have_accessible_name("T(1,0) = 0 ≡ 0, input")
         widget.get_by_label("Turn row 2").click()
-        expect_waiting(widget.get_by_label("Turn row 2, now D"))
-        expect(widget.get_by_label("Turn row 1")).not_to_have_attribute("aria-busy", "true")
-        widget.get_by_label("Add a row").click()
-        expect_waiting(widget.get_by_label("Rows", exact=True))
-        expect(widget.get_by_text("The word UDU")).to_be_hidden()
-        expect_waiting(type_sequence(widget, "unit"))
-        entry(widget, 0, 0).dblclick()
-        lab.page.keyboard.type("7\n")
-        expect_waiting(widget.get_by_label("New value of a(0)"))
-    expect(entry(widget, 0, 0)).to_have_text("7")
-    expect(widget.get_by_text("The word UUUD has 4 permutations")).to_be_visible()
+        expect(widget.get_by_text("The word UUUD has 4 permutations")).to_be_visible()
+        expect_settled(widget)
+    lab.eventually("[w.inverse, w.word, w.modulus]", [True, "UUUD", 2])
+
+
+def test_a_formula_waits_over_the_old_numbers(lab):
+    widget = lab.show("w = bw.TriangleWidget('ones', 4); w")
+    with lab.busy():
+        expect_waiting(type_sequence(widget, "stirling nonsense"))
+        expect_waiting(type_sequence(widget, "bell[2:]"))
+        expect(widget.get_by_text(WAITING)).to_be_visible()
+        expect(entry(widget, 3, 3)).to_have_text("9")
+        assert violations(lab.page) == []
+    expect(entry(widget, 3, 0)).to_have_text("52")
     expect_settled(widget)
+
+
+def test_floats_are_blank_and_never_wrong_while_they_wait(lab):
+    widget = lab.show("w = bw.TriangleWidget([0.5, 0.25]); w")
+    with lab.busy():
+        choose(widget, "Inverse")
+        expect(entry(widget, 1, 0)).to_have_accessible_name("T(1,0) is waiting, input")
+    expect(entry(widget, 1, 0)).to_contain_text("-0.25")
 
 
 @pytest.mark.parametrize(
-    ("name", "answer"), [("Contributions", "T(2,2) = a₀ + 2a₁ + a₂"), ("Share of", "sin")]
+    ("settings", "name", "answer"),
+    [("selected=(2, 2)", "Contributions", "T(2,2) = a₀ + 2a₁ + a₂"), ("", "Share of", "sin")],
 )
-def test_a_wait_outlasts_its_request(lab, name, answer):
-    widget = lab.show("w = bw.TriangleWidget('ones', 4, selected=(2, 2)); w")
+def test_a_wait_outlasts_its_request(lab, settings, name, answer):
+    terms = "lambda n: 1" if name == "Share of" else "[0.5] * 4"
+    widget = lab.show(f"w = bw.TriangleWidget({terms}, 4, {settings}); w")
     with lab.busy(), short_timeouts(lab.page):
         choose(widget, name)
         lab.page.wait_for_timeout(400)
-        expect_waiting(switch(widget, name))
-        expect_undecided(switch(widget, name))
-    expect(switch(widget, name)).to_be_checked()
     expect(widget).to_contain_text(answer)
     expect(widget.get_by_role("alert")).to_be_hidden()
 
 
 def test_practice_goes_on_beside_an_answer_that_waits(lab):
-    widget = lab.show("w = bw.TriangleWidget([1, 1, 10**30], 3); w")
+    widget = lab.show("w = bw.TriangleWidget([1, 1, 0.5], 3, practice=True); w")
     with lab.busy():
-        choose(widget, "Practice")
-        expect(switch(widget, "Practice")).to_be_checked()
         entry(widget, 2, 1).click()
-        lab.page.keyboard.type(f"{10**30 + 2}\n")  # too long for the page to know
+        lab.page.keyboard.type("2.5\n")
         expect_waiting(widget.get_by_label("Value of T(2,1)"))
         entry(widget, 1, 1).click()
         lab.page.keyboard.type("2\n")

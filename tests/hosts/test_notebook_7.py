@@ -12,7 +12,7 @@ def test_the_extension_keeps_work_in_notebook_7(browser, tmp_path):
         notebook = Document(lab, write(lab, practice, new_code_cell("print(w.progress)")))
         widget = notebook.widgets
         lab.start(f"notebooks/{notebook.name}")
-        notebook.expect_kept()
+        notebook.expect_stored()
         fill_in(widget, 1, 1, 2)
         assert bw.restore(snapshot_in(notebook.save().cells[0])).progress.solved == 1
         lab.start(f"notebooks/{notebook.name}").wait_for_kernel()
@@ -21,7 +21,7 @@ def test_the_extension_keeps_work_in_notebook_7(browser, tmp_path):
         expect(notebook.panel).to_contain_text("solved=1, total=3")
         notebook.expect_live()
         notebook.restart()
-        notebook.expect_kept()
+        notebook.expect_stored()
         notebook.on_cell(0, "move-cell-down")
         notebook.on_cell(1, "delete-cell")
         expect(widget).to_have_count(0)

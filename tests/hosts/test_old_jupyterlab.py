@@ -18,7 +18,7 @@ def test_widgets_and_the_extension_work(browser, tmp_path):
         widget = lab.show("w = bw.TriangleWidget('ones', 4); w")
         type_sequence(widget, "bell")
         expect(entry(widget, 3, 3)).to_have_text("16")
-        assert lab.value("w.output") == [1, 2, 5, 16]
+        lab.eventually("w.output", [1, 2, 5, 16])
         lab.python("w.go_to(99, 0)")
         expect(entry(widget, 99, 0)).to_contain_text("…")
         lab.show("w = bw.PathWidget(4); w").get_by_role("button", name="Next path").click()
@@ -27,7 +27,7 @@ def test_widgets_and_the_extension_work(browser, tmp_path):
 
         practice = run_cell("bw.TriangleWidget('ones', 3, practice=True)")
         notebook = Document(lab, write(lab, practice, new_code_cell("print(w.progress)")))
-        notebook.open(kernel=True).expect_kept()
+        notebook.open(kernel=True).expect_stored()
         fill_in(notebook.widgets, 1, 1, 2)
         assert bw.restore(snapshot_in(notebook.save().cells[0])).progress.solved == 1
         lab.command("notebook:run-all-cells")

@@ -163,7 +163,7 @@ def test_pictures_shorten_an_expression_between_its_tokens():
     moderate, long = sympy.expand((x + 1) ** 4 - 1), sympy.expand((x - 1) ** 9)
     product = sympy.sin(x + 123456789 * y) * (y**12345 + 987654321 * x) / 1234567
     widgets = [bw.TriangleWidget([term], 1) for term in (moderate, long, product)]
-    cells = [widget.get_state()["_first_window"]["cells"][0][3:5] for widget in widgets]
+    cells = [widget.get_state()["_window"]["cells"][0][3:5] for widget in widgets]
     assert cells[:2] == [[str(moderate), ""], ["x**9 + … - 1", "10 terms"]]
     assert cells[2][1] and "…" in cells[2][0]
     assert set(re.findall(r"\w+", cells[2][0])) < set(re.findall(r"\w+", str(product)))

@@ -7,7 +7,6 @@ import pytest
 from IPython.core.error import UsageError
 
 import boustro_widget as bw
-from boustro_widget.models.snapshots import same_problem
 from boustro_widget.pictures import state_figures
 from boustro_widget.widgets.magic import boustro
 from tests import oracles
@@ -84,9 +83,11 @@ def test_another_number_of_oxen_is_another_problem():
     data = bw.OxenWidget(rows=2, practice=True).snapshot()
     data["state"]["attempts"] = {"entries": [[2, 1, 1, "2"]]}
     widget = bw.restore(data)
-    assert widget.progress == (1, 7, 0) and same_problem(data, widget.snapshot())
+    assert widget.progress == (1, 7, 0)
     widget.oxen = 4
-    assert widget.progress == (0, 10, 0) and not same_problem(data, widget.snapshot())
+    assert widget.progress == (0, 10, 0)
+    widget.oxen = 3
+    assert widget.progress == (1, 7, 0)
 
 
 @pytest.mark.parametrize(("oxen", "n", "field"), [(3, 4, 0), (5, 8, 2), (12, 4, 11), (12, 300, 6)])

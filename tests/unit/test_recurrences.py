@@ -8,7 +8,7 @@ import re
 import pytest
 
 import boustro_widget as bw
-from boustro_widget.sequences import work
+from boustro_widget.sequences import budget
 
 FIBONACCI = [0, 1, 1, 2, 3, 5, 8, 13]
 CATALAN = [1, 1, 2, 5, 14, 42]
@@ -105,7 +105,7 @@ def test_deep_terms_need_no_recursion_and_far_ones_are_refused(monkeypatch):
     assert bw.sequence(text)[3000] == math.factorial(3000)
     with pytest.raises(ValueError, match="limit of term 100,000"):
         bw.sequence(text)[10**9]
-    monkeypatch.setattr(work, "MAX_WORK", 10**6)
+    monkeypatch.setattr(budget, "MAX_WORK", 10**6)
     with pytest.raises(ValueError, match="work so far"):
         bw.sequence(text)[3000]
 

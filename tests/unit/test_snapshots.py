@@ -10,15 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import boustro_widget as bw
-from tests.messages import ask, parts
+from tests.messages import ask, edit, parts, work
 
 x, y = sympy.Symbol("x"), sympy.Symbol("α", positive=True)
 
 
 def practised():
     widget = bw.TriangleWidget("ones", 4, practice=True)
-    entries = [[0, 1, 1, "2", True], [0, 2, 1, "4", False]]
-    widget.set_state({"_attempts": {"entries": entries, "mistakes": 1}})
+    edit(widget, work=[work(["1"] * 4, [0, 1, 1, "2"], [0, 2, 1, "4"])])
     return widget
 
 

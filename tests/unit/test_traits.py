@@ -1,6 +1,7 @@
 """Traits behave as ipywidgets' own do."""
 
 import base64
+import contextlib
 import copy
 import inspect
 import itertools
@@ -172,4 +173,40 @@ def test_an_upload_says_what_it_read_or_what_it_needs():
     assert refusal["choice"] == {"keyword": "column", "options": ["n", "p", "q"]}
     parts(ask(widget, "upload", **piece, column=3, sheet=None))
     assert widget.input == [3, 5]
-    assert "skipped the title on line 1" in widget.get_state()["_first_window"]["note"]
+    assert "skipped the title on line 1" in widget.get_state()["_input"]["note"]
+
+
+@pytest.mark.parametrize("batched", [False, True])
+def test_an_interrupt_anywhere_leaves_the_old_widget_or_the_new(batched):
+    def assign():
+        with widget.hold_trait_notifications() if batched else contextlib.nullcontext():
+            widget.sequence = [2, 3, 5]
+
+    def interrupt(frame, event, _):
+        if event == "call" and next(calls) == moment:
+            raise KeyboardInterrupt
+
+    widget, seen = bw.TriangleWidget([1, 1, 1]), set()
+    for moment in itertools.count(0, 7):
+        calls = itertools.count()
+        try:
+            sys.settrace(interrupt)
+            assign()
+        except KeyboardInterrupt:
+            pass
+        finally:
+            sys.settrace(None)
+        seen.add(widget.sequence[0])
+        assert widget.output == oracles.output(widget.sequence)
+        other = threading.Thread(target=setattr, args=(widget, "sequence", [1, 1, 1]), daemon=True)
+        other.start()
+        other.join(10)
+        assert widget.output == [1, 2, 4]
+        if next(calls) <= moment:
+            break
+    assert seen == {1, 2}
+
+
+def test_a_slow_formula_is_not_run_far_ahead():
+    widget = bw.TriangleWidget("a(n) = Sum_{k=0..n^3} k", rows=8)
+    assert not widget.model.sequence.is_drawn(40)

@@ -13,9 +13,9 @@ import pytest
 
 import boustro_widget as bw
 from boustro_widget.mathematics.plow import Wiring
+from boustro_widget.models.inputs import NAMES
 from boustro_widget.models.practice import is_right
 from boustro_widget.sequences.numerals import exact_text, shown
-from boustro_widget.widgets.kept_input import NAMES
 
 ROOT = Path(__file__).parents[2]
 VECTORS = json.loads((ROOT / "tests/vectors.json").read_text(encoding="utf-8"))

@@ -10,7 +10,7 @@ from functools import cache
 from importlib import resources
 from typing import Any
 
-from ...widgets.keeping import KEY
+from ...widgets.cell_work import KEY
 from .problems import Problem
 
 FORMAT = 1

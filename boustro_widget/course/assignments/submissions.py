@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ...models.snapshots import Snapshot
 from ...sequences.files import MAX_FILE_BYTES
-from ...widgets.keeping import KEY
+from ...widgets.cell_work import KEY
 from .handouts import FORMAT
 from .problems import Signature, signature
 

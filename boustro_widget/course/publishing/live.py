@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...widgets import keeping, pages
+from ...widgets import cell_work, pages
 
 Output = dict[str, Any]
 
@@ -14,15 +14,15 @@ def page_data(output: Output) -> pages.PageData | None:
     """None for any other output, and for the picture of a widget that needs Python."""
     if pages.MIME in output.get("data", {}):
         return dict(output["data"][pages.MIME])
-    kept = _kept(output)
+    stored = _stored(output)
     try:
-        snapshot = kept["snapshot"]
+        snapshot = stored["snapshot"]
         if snapshot["widget"] == "path":
             return {"bundle": "paths", "snapshot": snapshot}
         state, terms = snapshot["state"], snapshot["input"]["terms"]
         deepest = max(state.get("rows") or 0, state.get("overview") or 0) - 1
         if deepest <= pages.LAST_ROW and all(re.fullmatch(r"-?\d+(/\d+)?", t) for t in terms):
-            return {**kept, "bundle": "fields"}
+            return {**stored, "bundle": "fields"}
     except (LookupError, TypeError, AttributeError):  # no snapshot, or a damaged one
         pass
     return None
@@ -36,11 +36,11 @@ def mounted(outputs: list[Output]) -> tuple[list[Output], set[str]]:
             html = pages.mount(data, "".join(output["data"].get("text/plain", "")))
             shown.append(Output(output_type="display_data", data={"text/html": html}, metadata={}))
             bundles.add(data["bundle"])
-        elif _kept(output).get("part") != "view":
+        elif _stored(output).get("part") != "view":
             shown.append(output)
     return shown, bundles
 
 
-def _kept(output: Output) -> dict[str, Any]:
-    kept = output.get("metadata", {}).get(keeping.KEY)
-    return kept if isinstance(kept, dict) else {}
+def _stored(output: Output) -> dict[str, Any]:
+    stored = output.get("metadata", {}).get(cell_work.KEY)
+    return stored if isinstance(stored, dict) else {}

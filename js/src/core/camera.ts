@@ -1,7 +1,7 @@
 // Which part of the fields a picture of cells shows. Pixels are from the picture's top left.
 
+import type { Sides } from "./declared";
 import { clamp } from "./numbers";
-import type { Sides } from "./protocol";
 
 /** `across` is in columns from the field's middle. */
 export type Spot = [field: number, n: number, across: number];

@@ -1,18 +1,15 @@
-// What a kernel would say about the entries, for a page that has none.
+// What the page can say about the entries by itself, in the forms that a kernel uses.
 
+import { type CellPart, type Parts, type Place, type Requests, WHOLE_SHARE } from "./declared";
 import { ExactFields } from "./exact-fields";
 import { isRight } from "./marking";
 import { range } from "./numbers";
 import { exactText, inputSymbol, numeral } from "./numerals";
-import { type CellPart, type Parts, type Place, type Requests, WHOLE_SHARE } from "./protocol";
 import { randomBelow } from "./random";
 import type { Rational } from "./rational";
 import { Wiring } from "./wiring";
 
-// Browsers and Node both have it.
-declare function btoa(bytes: string): string;
-
-const LAST_SYMBOLIC_ROW = 40;
+export const LAST_SYMBOLIC_ROW = 40;
 const MOST_SYMBOLIC_TERMS = 9;
 const SAMPLES = 4;
 
@@ -33,6 +30,11 @@ export class Entries {
     readonly terms: Rational[],
   ) {
     this.fields = new ExactFields(wiring, terms, wiring.inverse);
+  }
+
+  /** Tells whether the page can work out row n, in numbers or in symbols. */
+  knows(n: number, symbols = false): boolean {
+    return n < this.terms.length && !(symbols && n > LAST_SYMBOLIC_ROW);
   }
 
   cell(layer: string, place: Place): CellPart {
@@ -63,19 +65,15 @@ export class Entries {
       : exactText(this.fields.entry(place));
   }
 
-  /** Whether a student's text is right. The switch for symbols may have been turned since. */
-  accepts(place: Place, typed: string): boolean {
+  /** Marks a student's text, if the page can. The switch for symbols may have been turned since. */
+  accepts(place: Place, typed: string): boolean | null {
     const symbols = typed.includes("a");
-    if (symbols && place[1] > LAST_SYMBOLIC_ROW) return false;
-    return isRight(typed, this.exact(place, symbols), "");
+    return this.knows(place[1], symbols) ? isRight(typed, this.exact(place, symbols), "") : null;
   }
 
-  results(rows: number): string {
-    const { wiring } = this;
-    const place = (n: number): Place =>
-      wiring.inverse ? wiring.inputPlace(n) : wiring.outputPlace(n);
+  results(rows: number, symbols = false): string {
     return range(0, rows - 1)
-      .map((n) => this.exact(place(n), false))
+      .map((n) => this.exact(this.wiring.resultPlace(n), symbols))
       .join(", ");
   }
 
@@ -141,9 +139,6 @@ export class Entries {
   }
 
   #form(place: Place): [i: number, times: Rational][] {
-    if (place[1] > LAST_SYMBOLIC_ROW) {
-      throw new Error(`in this page, symbols and contributions stop at row ${LAST_SYMBOLIC_ROW}`);
-    }
     return range(0, place[1])
       .map((i): [number, Rational] => [i, this.#from(i).entry(place)])
       .filter(([, [times]]) => times !== 0n);

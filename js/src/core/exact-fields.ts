@@ -1,7 +1,7 @@
 // The fields, plowed with BigInt.
 
+import type { Place } from "./declared";
 import { plow } from "./plow";
-import type { Place } from "./protocol";
 import type { Rational } from "./rational";
 import { gcd } from "./rational";
 import { DIFFERENCE, type Wiring } from "./wiring";

@@ -1,13 +1,12 @@
 // Where things go, in pixels. x is measured from the middle of the drawing.
 
+import { FIRST_WINDOW_ROWS, type Place, type Span } from "./declared";
 import { FOLD, fitted, roomBetween, type Spacing, windowOf } from "./fold";
 import { clamp, range } from "./numbers";
-import type { Place, Span } from "./protocol";
 import { extents } from "./spread";
 import { type Content, lines, TERMS_A_LINE, textWidths } from "./texts";
 import { DIFFERENCE, type Wiring } from "./wiring";
 
-export const FIRST_WINDOW_ROWS = 16;
 const TALLEST = 500;
 const SHORTEST_RUN = 32; // of a messenger's arrow, with the air at its ends
 

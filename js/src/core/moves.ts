@@ -1,8 +1,7 @@
 // What a person may do to a path. Each move gives a new path, or the reason why it cannot be made.
 
-import { clamp, range } from "./numbers";
+import { range } from "./numbers";
 import { Ends, firstFault, type Node, Route } from "./route";
-import type { PathState } from "./state";
 import { halfWidth } from "./typing";
 
 export function throughNode(route: Route, [row, k]: Node): Route | string {
@@ -70,21 +69,4 @@ export function faultAt(values: number[], position: number): string {
   const [before, after] = values.slice(position - 1);
   const way = position % 2 ? "fall" : "rise";
   return `it must ${way} from position ${position} to position ${position + 1}, but goes from ${before} to ${after}.`;
-}
-
-/**
- * `state` if it names a path, and otherwise what the kernel will make of it. A link in the browser
- * changes one trait at a time, starting from `before`.
- */
-export function mended(state: PathState, before: PathState, lastRow: number): PathState {
-  const within = (value: number, most: number) => clamp(Math.floor(value) || 0, 0, most);
-  const n = within(state.n, lastRow);
-  let ends = new Ends(n, within(state.k, n), within(state.i, n));
-  const inRange = n === state.n && ends.k === state.k && ends.i === state.i;
-  if (inRange && ends.admits(state.arrivals)) return state;
-  if (state.k === before.k && before.k === before.n) ends = new Ends(n, n, ends.i);
-  const finished = before.step >= before.n - before.i + Number(before.k < before.n);
-  const step = finished && state.step === before.step ? ends.stars : state.step;
-  const arrivals = ends.admits(state.arrivals) ? state.arrivals : ends.first;
-  return { ...state, n, k: ends.k, i: ends.i, arrivals, step };
 }

@@ -1,5 +1,5 @@
 export function grouped(value: number | bigint): string {
-  return value.toLocaleString("en-US");
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function clamp(value: number, low: number, high: number): number {

@@ -1,9 +1,7 @@
 // Numbers as text, by the rules of `boustro_widget/sequences/numerals.py`.
+import { END_DIGITS, WHOLE_DIGITS } from "./declared";
 import { grouped } from "./numbers";
 import { gcd, type Rational } from "./rational";
-
-const WHOLE_DIGITS = 16;
-const END_DIGITS = 5;
 
 function parts([numerator, denominator]: Rational): string[] {
   const common = gcd(numerator, denominator);

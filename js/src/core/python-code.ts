@@ -1,22 +1,12 @@
-// A snapshot as the Python expression that `to_code()` gives for it.
-import { FIELD_WIDGETS } from "./kinds";
-import { Wiring } from "./wiring";
+// A document as the Python expression that `to_code()` gives for it.
+import { KINDS, MAX_ROW } from "./declared";
+import { type Document, type FieldDocument, isSame, type PathDocument } from "./document";
+import { stepsOf } from "./field-document";
+import { termTexts } from "./input";
+import { snapshotOf, storedInput } from "./snapshot";
+import { settingsOf } from "./state";
 
 type Members = Record<string, unknown>;
-
-export interface CodeSnapshot {
-  format: number;
-  widget: string;
-  state: Members;
-  input?: Members;
-}
-
-export interface CodeOptions {
-  /** Whether the input's text says all there is to it, the offset included. */
-  isPlain: boolean;
-  /** Null for the default. */
-  maxRow: number | null;
-}
 
 const ESCAPES: Members = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "'": "\\'" };
 
@@ -56,74 +46,44 @@ function call(name: string, positional: unknown[], keywords: Members): string {
   return `bw.${name}(${[...positional.map(repr), ...named].join(", ")})`;
 }
 
-/** The members of `usual`, in its order, with the values of `given` where it has them. */
-function filled(usual: Members, given: unknown): Members {
-  const own = (given ?? {}) as Members;
-  return Object.fromEntries(Object.entries(usual).map(([key, value]) => [key, own[key] ?? value]));
+/** Returns the public settings that are not as `usual` has them, or else as they are declared. */
+function keywordsOf(document: Document, usual: Members): Members {
+  const { state } = snapshotOf(document);
+  const changed = settingsOf(document.widget).filter(
+    ({ name, is_public, default: declared }) =>
+      is_public && !isSame(state[name], name in usual ? usual[name] : declared),
+  );
+  return Object.fromEntries(changed.map(({ name }) => [name, state[name]]));
 }
 
-function changed(usual: Members, given: Members): Members {
-  const all = Object.entries(filled(usual, given));
-  return Object.fromEntries(all.filter(([key, value]) => value !== usual[key]));
+/** Returns code that can be pasted into a cell. */
+export function runnable(document: Document, code: string): string {
+  return document.needsImport ? `import boustro_widget as bw\n${code}` : code;
 }
 
-export function pathCode(state: Members): string {
-  const n = Number(state.n ?? 5);
-  const [k, i] = [Number(state.k ?? n), Number(state.i ?? 0)];
-  const usual = { arrivals: null, step: n - i + Number(k < n), uncorrected: false };
-  return call("PathWidget", [n, k, i], changed(usual, state));
+export function pathCode(document: PathDocument): string {
+  const { n, k, i } = document.state;
+  const usual = { n, k, i, step: n - i + Number(k < n) };
+  return call("PathWidget", [n, k, i], keywordsOf(document, usual));
 }
 
-/** The keywords that all field widgets have, but `rows`, in the order of Python's `FieldState`. */
-function usualSettings(step: number): Members {
-  return {
-    selected: null,
-    step,
-    modulus: 0,
-    overview: 0,
-    inverse: false,
-    symbolic: false,
-    influence: false,
-    practice: false,
-    share: false,
-  };
+/** Returns the terms that Python's own snapshot has, and whether the page has them all. */
+export function termsInCode({ input, state }: FieldDocument) {
+  const tried = state.attempts.entries.map(([, n]) => n + 1);
+  const count = Math.min(Math.max(state.rows, state.overview, ...tried), input.length ?? Infinity);
+  const all = termTexts(input, count);
+  const terms = input.length === all.length ? all : all.slice(0, count);
+  return { terms, isWhole: terms.length >= count };
 }
 
-/** A long list is stored in part, but its text has every term. */
-function lengthOf({ text, terms, ends }: Members): number {
-  if (ends) return (terms as unknown[]).length;
-  const pieces = String(text).split(", ");
-  const isList = pieces.length > 1 && pieces.every((piece) => /^-?\d+(\/\d+)?$/.test(piece));
-  return isList ? pieces.length : Number.POSITIVE_INFINITY;
-}
-
-function fieldCode(snapshot: CodeSnapshot, { isPlain, maxRow }: CodeOptions): string {
-  const { format, widget, state } = snapshot;
-  const kind = FIELD_WIDGETS[widget as keyof typeof FIELD_WIDGETS];
-  const fields = Number(state.oxen ?? kind.fields);
-  const oxen = widget === "oxen" ? { oxen: fields } : {};
-  const noInput = { text: null, label: null, offset: 0, terms: [], ends: false };
-  const input = filled(noInput, snapshot.input);
-  const rows = Number(state.rows ?? kind.rows);
-  const drawnRows = Math.min(rows, lengthOf(input));
-  const usual = { ...usualSettings(new Wiring(fields, "", false).steps(drawnRows)), ...kind.own };
-  const limit = maxRow === null ? {} : { max_row: maxRow };
-  const attempts = filled({ entries: [], mistakes: 0 }, state.attempts);
-  const isTried = (attempts.entries as unknown[]).length > 0 || attempts.mistakes !== 0;
-  if (isPlain && !state.centre && !state.locked && !isTried) {
-    return call(kind.name, [input.text], { rows, ...changed(usual, state), ...oxen, ...limit });
+export function fieldCode(document: FieldDocument): string {
+  const { widget, input, state, maxRow } = document;
+  const limit = maxRow === MAX_ROW ? {} : { max_row: maxRow };
+  const isTried = state.attempts.entries.length + state.attempts.mistakes > 0;
+  if (input.plain && !state.centre && !state.locked && !isTried) {
+    const keywords = keywordsOf(document, { rows: 0, oxen: 0, step: stepsOf(document) });
+    return call(KINDS[widget].name, [input.text], { ...keywords, ...limit });
   }
-  const settings = {
-    rows,
-    ...filled(usual, state),
-    ...oxen,
-    centre: state.centre,
-    attempts,
-    ...(state.locked ? { locked: true } : {}),
-  };
-  return call("restore", [{ format, widget, state: settings, input }], limit);
-}
-
-export function pythonCode(snapshot: CodeSnapshot, options: CodeOptions): string {
-  return snapshot.widget === "path" ? pathCode(snapshot.state) : fieldCode(snapshot, options);
+  const stored = storedInput(input, termsInCode(document).terms);
+  return call("restore", [{ ...snapshotOf(document), input: stored }], limit);
 }

@@ -13,3 +13,8 @@ export function randomBelow(count: bigint): bigint {
     if (value < count) return value;
   }
 }
+
+/** Names a page or an input, so that no other has that name. */
+export function uniqueId(): string {
+  return Math.random().toString(36).slice(2);
+}

@@ -1,19 +1,19 @@
-// Writes what a notebook keeps of a widget. See "In a notebook" in `docs/snapshots.md`.
-import type { Model } from "./model";
-import { type FieldTraits, PATH_STATE, type PathTraits, type StoredInput, switches } from "./state";
+// Writes what a notebook stores of a widget. See "In a notebook" in `docs/snapshots.md`.
+import { FORMAT, MAX_ROW } from "./declared";
+import { type Document, type FieldDocument, GLANCES } from "./document";
+import { recognised, taskOf } from "./field-document";
+import { termTexts } from "./input";
+import { type Snapshot, snapshotOf, storedInput } from "./snapshot";
+import type { Store } from "./store";
+import { keyOf } from "./work";
 
-export const FORMAT = 1;
-
-export interface Snapshot {
-  format: number;
-  widget: string;
-  state: Record<string, unknown>;
-  input?: StoredInput;
-}
-
+/** An output's metadata has these members. */
 export interface Stored {
-  /** Null if the terms cannot be stored. */
+  /** This is null if the terms cannot be stored. */
   snapshot: Snapshot | null;
+  revision?: number;
+  needs_import?: boolean;
+  input_id?: string;
   plain?: boolean;
   max_row?: number | null;
   match?: string;
@@ -21,58 +21,57 @@ export interface Stored {
 }
 
 export type Unchecked = { [Member in keyof Stored]?: unknown };
+export type Shown = Pick<Store, "document" | "window">;
 
-export function storedPath(model: Model<PathTraits>): Stored {
-  const state = Object.fromEntries(PATH_STATE.map((name) => [name, model.get(name)]));
-  const goal = model.get("_goal");
+function storedTerms({ input, state }: FieldDocument): string[] {
+  return termTexts(input, Math.max(state.rows, state.overview));
+}
+
+export function storedOf({ document, window }: Shown): Stored {
+  const shared = {
+    revision: document.revision,
+    ...(document.needsImport && { needs_import: true }),
+  };
+  if (document.widget === "path") return { snapshot: snapshotOf(document), ...shared };
+  const { input, maxRow } = document;
+  const terms = storedTerms(document);
+  const { match, link } = recognised(document, window);
   return {
-    snapshot: { format: FORMAT, widget: "path", state: { ...state, ...(goal && { goal }) } },
+    snapshot: terms.length ? { ...snapshotOf(document), input: storedInput(input, terms) } : null,
+    ...shared,
+    input_id: input.id,
+    plain: input.plain,
+    max_row: maxRow === MAX_ROW ? null : maxRow,
+    match,
+    link,
   };
 }
 
-export function storedFields(model: Model<FieldTraits>): Stored {
-  const { widget, input, plain, max_row } = model.get("_keepsake");
-  const { match, link } = model.get("_first_window");
-  const { entries, mistakes } = model.get("_attempts");
-  const names = [
-    ...(["rows", "selected", "step", "modulus", "overview"] as const),
-    ...switches(widget).map(([name]) => name),
-    ...(widget === "triangle" ? (["word"] as const) : []),
-  ];
-  const state = {
-    ...Object.fromEntries(names.map((name) => [name, model.get(name) ?? null])),
-    // Not the trait, which runs ahead of the entries while a kernel is busy.
-    ...(widget === "oxen" && { oxen: model.get("_fields") }),
-    centre: model.get("_centre"),
-    attempts: { entries: entries.map((attempt) => attempt.slice(0, 4)), mistakes },
-    ...(model.get("_locked") && { locked: true }),
-  };
-  const snapshot = input && { format: FORMAT, widget, state, input };
-  return { snapshot, plain, max_row, match, link };
+/** Two widgets have the same picture if they differ only in where somebody was looking. */
+export function lookOf({ document, window }: Shown): string {
+  const { state } = snapshotOf(document);
+  const shown = Object.keys(state).filter((name) => !GLANCES.includes(name));
+  const look = [...shown.map((name) => state[name]), state.influence && state.selected];
+  if (document.widget === "path") return JSON.stringify(look);
+  const input = storedInput(document.input, taskOf(document).input.terms);
+  return JSON.stringify([look, input, recognised(document, window).match]);
 }
 
-/** Equal for two snapshots that differ only in where someone was looking. */
-export function substance(snapshot: Snapshot | null | undefined): string {
-  const { centre: _, selected, ...state } = snapshot?.state ?? {};
-  const subject = state.influence ? selected : null;
-  // A saved notebook has its keys sorted.
-  const sorted = (_: string, value: unknown) =>
-    value?.constructor === Object ? Object.entries(value).sort() : value;
-  return JSON.stringify([snapshot?.widget, state, subject, snapshot?.input], sorted);
-}
-
-/** Whether entries made in one are entries of the other. The numbers of rows may differ. */
-export function sameProblem(untrusted: unknown, { widget, state, input }: Snapshot): boolean {
-  const other = untrusted as Partial<Snapshot> | null;
-  if (widget === "path") return JSON.stringify(other?.state?.goal) === JSON.stringify(state.goal);
-  const [terms, own] = [other?.input?.terms, input?.terms ?? []];
-  return (
-    other?.widget === widget &&
-    other.state?.oxen === state.oxen &&
-    Boolean(other.state?.inverse) === Boolean(state.inverse) &&
-    (other.state?.word || "") === (state.word || "") &&
-    Array.isArray(terms) &&
-    terms.length > 0 &&
-    own.every((term, n) => n >= terms.length || term === terms[n])
-  );
+/** Returns the document's work as the snapshots that a cell holds. A path is work if it has a goal. */
+export function workSnapshots(document: Document): Snapshot[] {
+  if (document.widget === "path") return document.state.goal ? [snapshotOf(document)] : [];
+  const shown = keyOf(taskOf(document));
+  const storable = document.work.filter(({ input }) => !input.terms[0]?.startsWith("#"));
+  return storable.map((work) => {
+    const { oxen, inverse, word, attempts } = work.state;
+    const { terms } = work.input;
+    const unnamed = { text: null, label: "terms", offset: 0, terms, ends: false };
+    const rule = { inverse, ...(word && { word }), ...(oxen && { oxen }) };
+    return {
+      format: FORMAT,
+      widget: work.widget,
+      state: { rows: terms.length, practice: true, attempts, ...rule },
+      input: keyOf(work) === shown ? storedInput(document.input, terms) : unnamed,
+    };
+  });
 }

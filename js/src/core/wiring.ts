@@ -1,7 +1,8 @@
 // Which entry comes from which, and in what order. Nothing here knows a value or a pixel.
+
+import type { Place } from "./declared";
 import { range } from "./numbers";
 import { subscript } from "./numerals";
-import type { Place } from "./protocol";
 
 /** Stands for a field in the place of b(n) − m(n). */
 export const DIFFERENCE = -1;
@@ -55,6 +56,11 @@ export class Wiring {
 
   outputPlace(n: number): Place {
     return [this.last(n), n, n];
+  }
+
+  /** A row's result is what is not given: its output, or for the inverse its input. */
+  resultPlace(n: number): Place {
+    return this.inverse ? this.inputPlace(n) : this.outputPlace(n);
   }
 
   isInput([field, n, k]: Place): boolean {

@@ -1,15 +1,14 @@
 // How a widget that has a kernel makes itself known to the JupyterLab extension, if there is one.
-import type { Model } from "../core/model";
-import type { Source } from "../core/source";
-import type { FieldTraits, PathTraits } from "../core/state";
+import type { Store } from "../core/store";
 
-export const LIVE_EVENT = "boustro:live-1";
-
-export type Widget =
-  { model: Model<FieldTraits>; source: Source } | { model: Model<PathTraits>; source?: undefined };
+// The kernel's package and the server's may be of different releases, so the number changes
+// whenever `Live` or `Store` does.
+export const LIVE_EVENT = "boustro:live-2";
+export const OLDER_LIVE_EVENT = "boustro:live-1";
 
 export interface Live {
-  widget: Widget;
+  /** A view of an older release has none that the extension could use. */
+  store?: Store;
   host: HTMLElement;
   /** To abort it is to take the view down. */
   life: AbortController;

@@ -90,27 +90,49 @@ export function digitsBox(attributes: Attributes = {}): HTMLInputElement {
     input.value = String(value);
     input.dispatchEvent(new Event("change"));
   });
-  input.addEventListener("cancel", () => (input.value = input.dataset.trait ?? ""));
   return input;
 }
 
 /** A box for a whole number. `act` gets NaN for anything else. */
 export function numberBox(label: string, act: (value: number) => void): HTMLInputElement {
   const input = digitsBox({ "aria-label": label });
+  restorable(input);
   for (const type of ["change", "enter"]) {
-    input.addEventListener(type, () => act(wholeNumber(input.value)));
+    input.addEventListener(type, () => {
+      const typed = wholeNumber(input.value);
+      // Once the value is in force, the box shows it in the usual way.
+      if (!Number.isNaN(typed)) input.value = String(typed);
+      input.dispatchEvent(new Event("input"));
+      act(typed);
+    });
   }
   return input;
 }
 
+/** Thousands may be grouped, as the widget itself groups them. */
 export function wholeNumber(text: string): number {
   const plain = plainNumber(text);
-  return /^\d{1,15}$/.test(plain) ? Number(plain) : Number.NaN;
+  const isWhole = /^(\d{1,15}|[1-9]\d{0,2}([,\s_]\d{3}){1,4})$/.test(plain);
+  return isWhole ? Number(plain.replace(/\D/g, "")) : Number.NaN;
 }
 
-/** Show a trait's value, but leave alone what a person has typed while it stays the same. */
-export function showValue(input: HTMLInputElement | HTMLTextAreaElement, value: string): void {
-  if (input.dataset.trait === value) return;
-  input.dataset.trait = value;
-  input.value = value;
+type Box = HTMLInputElement | HTMLTextAreaElement;
+
+/** Marks a box while it holds anything but what is in force, and lets Escape bring that back. */
+export function restorable(box: Box): void {
+  const restore = () => showValue(box, box.dataset.inForce ?? "", true);
+  box.addEventListener("input", () => showValue(box, box.dataset.inForce ?? ""));
+  box.addEventListener("cancel", restore);
+  box.addEventListener(
+    "keydown",
+    (event) => (event as KeyboardEvent).key === "Escape" && restore(),
+  );
+}
+
+/** Shows the value that is in force, but leaves what has been typed while that stays the same. */
+export function showValue(box: Box, value: string, overwrites = false): void {
+  if (overwrites || box.dataset.inForce !== value) box.value = value;
+  const isDraft = box.value !== value;
+  const hint = "This is not in force. Enter applies it, and Escape goes back.";
+  assign(box, { "data-in-force": value, "data-draft": isDraft, title: isDraft && hint });
 }

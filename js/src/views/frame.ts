@@ -1,15 +1,22 @@
 // What every widget needs from its host: its own keys, the theme, and the still picture gone.
-import { html, setText } from "./dom";
+import type { Store } from "../core/store";
+import { html } from "./dom";
 import { shareKeys } from "./keys";
 import { hidePicture } from "./stored-picture";
 
-export function frame(host: HTMLElement, label: string, mark: string, signal: AbortSignal) {
+export function frame(
+  host: HTMLElement,
+  label: string,
+  history: Pick<Store, "undo" | "redo">,
+  mark: string,
+  signal: AbortSignal,
+) {
   const root = html("div", { class: "boustro", role: "group", "aria-label": label, tabindex: -1 });
   root.dir = "ltr"; // as mathematics runs, in any page
   if (/^\w+$/.test(mark)) hidePicture(host, mark, signal);
   host.append(root);
   host.classList.add("boustro-host");
-  shareKeys(root);
+  shareKeys(root, history);
   // A notebook takes the focus for its cell on these.
   for (const type of ["mousedown", "dblclick"]) {
     root.addEventListener(type, (event) => event.stopPropagation());
@@ -58,10 +65,4 @@ function isDark(root: HTMLElement): boolean {
     if (colour.startsWith("rgb") && alpha > 0.5) return red + green + blue < 384;
   }
   return false;
-}
-
-/** The line for a message about bad input. */
-export function alertLine() {
-  const element = html("p", { role: "alert", class: "b-alert" });
-  return { element, say: (message: string) => setText(element, message) };
 }

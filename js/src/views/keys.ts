@@ -23,7 +23,7 @@ function runsCell({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): b
 }
 
 /** A box hears "cancel" when what was typed into it is to be dropped, and "enter" before a save. */
-export function shareKeys(root: HTMLElement): void {
+export function shareKeys(root: HTMLElement, history: { undo(): void; redo(): void }): void {
   const first = (event: KeyboardEvent) => {
     if (event.isComposing || event.keyCode === COMPOSING) event.stopPropagation();
     else if (runsCell(event)) handOver(root, event);
@@ -32,6 +32,13 @@ export function shareKeys(root: HTMLElement): void {
   root.addEventListener("keydown", first, { capture: true });
   root.addEventListener("keydown", (event) => {
     if (!isShortcut(event, "s") && !runsCell(event)) event.stopPropagation();
+    // In a box that holds something not yet entered, these keys undo the typing.
+    const isTyping = (event.target as Element).matches("[data-draft], .b-editor");
+    if (!isTyping && (isShortcut(event, "z") || isShortcut(event, "y"))) {
+      event.preventDefault();
+      if (event.shiftKey || isShortcut(event, "y")) history.redo();
+      else history.undo();
+    }
     const scrolls = /^(Arrow|Page|Home|End| $)/.test(event.key);
     if (scrolls && event.target === root) event.preventDefault();
   });

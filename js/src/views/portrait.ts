@@ -1,4 +1,4 @@
-// A still picture of a live widget. It is made at once, since a notebook that is being saved cannot wait.
+// A still picture of a live widget. It is made in short steps, so that it never holds the page up.
 
 import { html } from "./dom";
 import { paintElement } from "./portrait/html-painter";
@@ -13,25 +13,35 @@ const OUT_OF_SIGHT = "position:fixed;top:0;left:0;contain:strict;forced-color-ad
 
 /**
  * What a widget's `.boustro` element shows, as a PNG in base 64 with its width in CSS pixels.
- * Null while there is nothing sound to draw.
+ * It is null while there is nothing sound to draw. If it `isDue`, awaited numbers are left blank.
  */
-export function portrait(root: HTMLElement): { png: string; width: number } | null {
-  const copy = stillCopy(root);
+export function* portrait(
+  root: HTMLElement,
+  isDue: boolean,
+): Generator<void, { png: string; width: number } | null> {
+  const copy = stillCopy(root, isDue);
   if (!copy) return null;
+  yield;
   // The widget itself may be hidden or out of the page, where nothing has a size.
-  const studio = html("div", { style: OUT_OF_SIGHT }, copy);
+  const studio = html("div", { style: OUT_OF_SIGHT, inert: true, "aria-hidden": "true" }, copy);
   document.body.append(studio);
-  let painted: ImageData | null;
+  let context: CanvasRenderingContext2D | null;
   try {
-    painted = photograph(copy);
+    context = yield* photograph(copy);
   } finally {
     studio.remove();
   }
-  const picture = painted && cropped(painted, MARGIN * DENSITY);
-  return picture && { png: encodePng(indexed(picture)), width: picture.width / DENSITY };
+  if (!context) return null;
+  yield;
+  const painted = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+  yield;
+  const picture = cropped(painted, MARGIN * DENSITY);
+  if (!picture) return null;
+  yield;
+  return { png: yield* encodePng(yield* indexed(picture)), width: picture.width / DENSITY };
 }
 
-function photograph(copy: HTMLElement): ImageData | null {
+function* photograph(copy: HTMLElement): Generator<void, CanvasRenderingContext2D | null> {
   const isStyled = getComputedStyle(copy).getPropertyValue("--b-paper") !== "";
   const box = copy.getBoundingClientRect();
   const width = Math.ceil(box.width + 2 * MARGIN) * DENSITY;
@@ -41,6 +51,6 @@ function photograph(copy: HTMLElement): ImageData | null {
   if (!context) return null;
   context.scale(DENSITY, DENSITY);
   context.translate(MARGIN - box.left, MARGIN - box.top);
-  paintElement(context, copy);
-  return context.getImageData(0, 0, width, height);
+  yield* paintElement(context, copy);
+  return context;
 }

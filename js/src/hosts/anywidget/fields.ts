@@ -1,16 +1,12 @@
 import "../../views/fields/fields.css";
-import type { Model } from "../../core/model";
-import type { FieldTraits } from "../../core/state";
-import { mount } from "../../views/fields/widget";
-import { announce } from "../live";
-import { kernelSource } from "./kernel-source";
+import { applyToFields, publishedFields } from "../../core/field-document";
+import { readSetting } from "../../core/reading";
+import { mountFields } from "../../views/fields/widget";
+import { widgetOf } from "./connect";
 
-export default {
-  render({ model, el }: { model: Model<FieldTraits>; el: HTMLElement }) {
-    const life = new AbortController();
-    const source = kernelSource(model, life.signal);
-    mount(el, model, source, life.signal);
-    announce({ widget: { model, source }, host: el, life });
-    return () => life.abort();
-  },
-};
+export default widgetOf({
+  apply: applyToFields,
+  read: publishedFields,
+  check: readSetting,
+  mount: mountFields,
+});

@@ -1,14 +1,12 @@
 import "../../views/paths/paths.css";
-import type { Model } from "../../core/model";
-import type { PathTraits } from "../../core/state";
-import { PathView } from "../../views/paths/widget";
-import { announce } from "../live";
+import { applyToPath, publishedPath } from "../../core/path-document";
+import { mountPath } from "../../views/paths/widget";
+import { widgetOf } from "./connect";
 
-export default {
-  render({ model, el }: { model: Model<PathTraits>; el: HTMLElement }) {
-    const life = new AbortController();
-    new PathView(el, model, life.signal);
-    announce({ widget: { model }, host: el, life });
-    return () => life.abort();
-  },
-};
+// `applyToPath` makes a path of any values.
+export default widgetOf({
+  apply: applyToPath,
+  read: publishedPath,
+  check: (_, value) => value,
+  mount: mountPath,
+});

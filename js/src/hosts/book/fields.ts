@@ -1,8 +1,5 @@
-import { mount } from "../../views/fields/widget";
-import { pageFields } from "../page/page-fields";
+import { plowableFields } from "../../core/reading";
+import { mountFields } from "../../views/fields/widget";
 import { bookModule } from "./module";
 
-export default bookModule((host, data, signal) => {
-  const { model, source } = pageFields(data);
-  mount(host, model, source, signal);
-});
+export default bookModule((host, data, signal) => mountFields(host, plowableFields(data), signal));

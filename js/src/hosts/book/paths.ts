@@ -1,10 +1,5 @@
-import { LAST_PATH_ROW, readPathSnapshot } from "../../core/snapshot";
-import type { PathTraits } from "../../core/state";
-import { PathView } from "../../views/paths/widget";
-import { PageModel } from "../page/page-model";
+import { storedPath } from "../../core/reading";
+import { mountPath } from "../../views/paths/widget";
 import { bookModule } from "./module";
 
-export default bookModule((host, { snapshot }, signal) => {
-  const traits: PathTraits = { ...readPathSnapshot(snapshot), _last_row: LAST_PATH_ROW };
-  new PathView(host, new PageModel(traits), signal);
-});
+export default bookModule((host, data, signal) => mountPath(host, storedPath(data), signal));

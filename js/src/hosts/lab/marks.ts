@@ -1,5 +1,12 @@
 // How a displayed widget's two outputs are known.
-import type { IOutputModel } from "@jupyterlab/notebook";
+import type { ICodeCellModel, IOutputModel, NotebookPanel } from "@jupyterlab/notebook";
+
+/** The cell that a widget is shown in. */
+export interface CellPlace {
+  panel: NotebookPanel;
+  cell: ICodeCellModel;
+  runCells(): void;
+}
 
 export const KEY = "boustro";
 

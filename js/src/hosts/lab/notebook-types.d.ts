@@ -1,6 +1,6 @@
 // The few parts of JupyterLab 4 that are used. Its own declarations would take 300 MB to install.
 declare module "@jupyterlab/notebook" {
-  type Members = Record<string, unknown>;
+  export type Members = Record<string, unknown>;
 
   export interface ISignal<T> {
     connect(slot: (sender: unknown, value: T) => unknown): void;
@@ -9,7 +9,14 @@ declare module "@jupyterlab/notebook" {
 
   export interface App {
     commands: { execute(id: string): Promise<unknown> };
-    shell: { activateById(id: string): void };
+    shell: {
+      activateById(id: string): void;
+      widgets(area: string): Iterable<{
+        content?: { hasClass?(name: string): boolean; widgets?: readonly OutputArea[] };
+      }>;
+      /** Notebook 7 does not have this. */
+      layoutModified?: ISignal<void>;
+    };
   }
 
   export interface IOutputModel {
@@ -18,7 +25,24 @@ declare module "@jupyterlab/notebook" {
     setData(options: { data: Members; metadata: Members }): void;
   }
 
+  /** An output in the document that collaborators share. */
+  export interface SharedOutput {
+    set(key: string, value: unknown): void;
+    toJSON(): { data: Members; metadata: Members };
+    observe(hear: (event: unknown, transaction: { local: boolean }) => void): void;
+    unobserve(hear: (event: unknown, transaction: { local: boolean }) => void): void;
+  }
+
+  export interface OutputArea {
+    readonly node: HTMLElement;
+    readonly model: ICodeCellModel["outputs"];
+    readonly widgets: readonly { node: HTMLElement }[];
+    readonly disposed: ISignal<void>;
+  }
+
   export interface ICodeCellModel {
+    readonly metadataChanged: ISignal<unknown>;
+    readonly sharedModel: { getSource(): string; youtputs?: { get(index: number): SharedOutput } };
     readonly type: string;
     readonly executionState?: "running" | "idle";
     readonly outputs: {
@@ -34,7 +58,7 @@ declare module "@jupyterlab/notebook" {
   export interface CodeCell {
     readonly model: ICodeCellModel;
     readonly disposed: ISignal<void>;
-    readonly outputArea: { node: HTMLElement; widgets: readonly { node: HTMLElement }[] };
+    readonly outputArea: OutputArea;
   }
 
   export interface NotebookPanel {
@@ -49,9 +73,18 @@ declare module "@jupyterlab/notebook" {
     readonly context: {
       readonly ready: Promise<void>;
       readonly saveState: ISignal<string>;
-      readonly model: { cells: { changed: ISignal<unknown> } };
+      save(...options: unknown[]): Promise<void>;
+      readonly model: {
+        readonly cells: { changed: ISignal<unknown> };
+        readonly contentChanged: ISignal<void>;
+        readonly collaborative?: boolean;
+        readonly defaultKernelName: string;
+      };
     };
     readonly sessionContext: {
+      readonly session: { kernel: unknown } | null;
+      readonly specsManager: { specs: { default: string; kernelspecs: Members } | null };
+      changeKernel(options: { name?: string }): Promise<unknown>;
       readonly statusChanged: ISignal<string>;
       readonly kernelChanged: ISignal<{ oldValue: unknown }>;
     };

@@ -1,6 +1,6 @@
 // Loads the rest of the extension at the first sign of a widget.
 import { type App, INotebookTracker, type NotebookPanel } from "@jupyterlab/notebook";
-import { LIVE_EVENT, type Live } from "../live";
+import { LIVE_EVENT, type Live, OLDER_LIVE_EVENT } from "../live";
 import { KEY, partOf } from "./marks";
 
 function hasStoredWidget({ content }: NotebookPanel): boolean {
@@ -15,7 +15,7 @@ function activate(app: App, tracker: INotebookTracker): void {
   document.body.classList.add("boustro-saves");
   let loaded: Promise<(live: Live) => void> | undefined;
   const load = () => {
-    loaded ??= import("./notebooks").then(({ keepNotebooks }) => keepNotebooks(app, tracker));
+    loaded ??= import("./notebooks").then(({ followNotebooks }) => followNotebooks(app, tracker));
     return loaded;
   };
   const watch = async (panel: NotebookPanel) => {
@@ -25,9 +25,11 @@ function activate(app: App, tracker: INotebookTracker): void {
     panel.context.model.cells.changed.connect(() => queueMicrotask(look));
     look();
   };
-  document.addEventListener(LIVE_EVENT, async (event) => {
-    (await load())((event as CustomEvent<Live>).detail);
-  });
+  for (const name of [LIVE_EVENT, OLDER_LIVE_EVENT]) {
+    document.addEventListener(name, async (event) => {
+      (await load())((event as CustomEvent<Live>).detail);
+    });
+  }
   tracker.forEach(watch);
   tracker.widgetAdded.connect((_, panel) => watch(panel));
 }

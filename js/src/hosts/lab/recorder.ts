@@ -1,70 +1,109 @@
 // Writes a widget's edits into its picture's output: the snapshot at once, the picture soon after.
-import type { IOutputModel, NotebookPanel } from "@jupyterlab/notebook";
-import { batched } from "../../core/model";
-import { DRAWN_TRAITS } from "../../core/state";
-import { type Stored, substance } from "../../core/stored";
+import type { NotebookPanel } from "@jupyterlab/notebook";
+import { changes } from "../../core/document";
+import { OutputWatch } from "../../core/filing";
+import { batched } from "../../core/lifetime";
+import type { Store } from "../../core/store";
+import { type Shown, storedOf } from "../../core/stored";
 import { portrait } from "../../views/portrait";
-import type { Widget } from "../live";
-import { followChanges, storedOf } from "./kept-widget";
-import { KEY } from "./marks";
+import type { PictureOutput } from "./picture-output";
 import { connect } from "./signals";
 
-const SETTLING_MS = 1500; // painting holds the page up, so it waits for a lull or a save
-const PICTURED = DRAWN_TRAITS.filter((name) => name !== "selected");
-const PNG = "image/png";
+const SETTLING_MS = 1500; // Painting waits for a lull or a save.
+const SLICE_MS = 10;
+
+type Context = NotebookPanel["context"];
+type Painter = () => Promise<void>;
+
+const painters = new WeakMap<Context, Set<Painter>>();
+
+/** JupyterLab has no hook that a save waits for, so this puts one before the notebook's own. */
+function paintersOf(context: Context): Set<Painter> {
+  const all = painters.get(context) ?? new Set<Painter>();
+  if (painters.has(context)) return all;
+  painters.set(context, all);
+  const save = context.save.bind(context);
+  context.save = async (...options) => {
+    for (const paint of [...all]) await paint().catch(console.error);
+    await pause();
+    return save(...options);
+  };
+  return all;
+}
+
+/** Unlike a timer, a message is not held back in a tab that is hidden. */
+function pause(): Promise<void> {
+  return new Promise((resume) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resume();
+    port2.postMessage(null);
+  });
+}
 
 export function record(
-  panel: NotebookPanel,
-  output: IOutputModel,
-  widget: Widget,
+  { context }: NotebookPanel,
+  output: PictureOutput,
+  store: Store,
+  stored: Shown,
   host: HTMLElement,
-  from: Stored["snapshot"],
   signal: AbortSignal,
 ): void {
-  // What else changes the picture: `go_to`, and any edit of a widget that has no snapshot.
-  const rest = () => {
-    if (!widget.source) return "";
-    const { model } = widget;
-    const unstored = model.get("_keepsake").input ? [] : PICTURED.map((name) => model.get(name));
-    return JSON.stringify([model.get("_target"), unstored]);
-  };
-  let [recorded, recordedRest] = [substance(from), rest()];
-  let isPictureStale = false;
+  const watch = new OutputWatch(store, stored);
+  let isStale = false;
+  let painting: ReturnType<typeof portrait> | null = null;
   let timer = 0;
 
-  // The text form stays as Python wrote it, for nbval to compare with the next run.
-  const write = (picture: ReturnType<typeof portrait>) => {
-    const metadata = { ...output.metadata, [KEY]: { part: "picture", ...storedOf(widget) } };
-    if (!picture) return output.setData({ data: output.data, metadata });
-    const alt = `${host.querySelector(".boustro")?.ariaLabel}, as it was left`;
-    output.setData({
-      data: { ...output.data, [PNG]: picture.png },
-      metadata: { ...metadata, [PNG]: { width: picture.width, alt } },
-    });
-  };
-  const paint = () => {
-    clearTimeout(timer);
-    if (!isPictureStale) return;
+  /** Does a little more of the painting, and tells whether any is left to do now. */
+  const paintOn = (isDue: boolean): boolean => {
     const root = host.querySelector<HTMLElement>(".boustro");
-    const picture = root && portrait(root);
-    isPictureStale = !picture;
-    if (picture) write(picture);
-    else if (!signal.aborted) timer = setTimeout(paint, SETTLING_MS); // numbers are awaited
+    if (!isStale || !root) return false;
+    painting ??= portrait(root, isDue);
+    const { done, value } = painting.next();
+    if (!done) return true;
+    [painting, isStale] = [null, !value];
+    if (value)
+      output.write(storedOf(store), { ...value, alt: `${root.ariaLabel}, as it was left` });
+    else if (!signal.aborted) paintSoon(); // Numbers are awaited.
+    return false;
+  };
+  const paint = async (isDue = true) => {
+    for (let began = performance.now(); paintOn(isDue); ) {
+      if (performance.now() - began < SLICE_MS) continue;
+      await pause();
+      began = performance.now();
+    }
+  };
+  const paintAtOnce = () => {
+    while (paintOn(true));
+  };
+  const paintSoon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => paint(false), SETTLING_MS);
   };
   const follow = () => {
-    const now = substance(storedOf(widget).snapshot);
-    if (now === recorded && rest() === recordedRest) return;
-    [recorded, recordedRest] = [now, rest()];
-    isPictureStale = true;
-    write(null);
-    clearTimeout(timer);
-    timer = setTimeout(paint, SETTLING_MS);
+    const stale = watch.takeStale();
+    if (stale) output.write(storedOf(store));
+    if (stale !== "picture") return;
+    // A picture belongs to one document, so one that was begun is dropped.
+    painting?.return(null);
+    [isStale, painting] = [true, null];
+    paintSoon();
   };
-  followChanges(widget, batched(follow, signal), signal);
-  connect(panel.context.saveState, (state) => state === "started" && paint(), signal);
+
+  store.listen(batched(follow, signal), signal);
+  output.followOthers(() => {
+    const theirs = output.read();
+    if (!theirs) return;
+    watch.note(theirs);
+    // With a kernel, the other client's edit comes from there.
+    if (!store.link) store.dispatch(changes(store.document, theirs.document));
+  }, signal);
+  paintersOf(context).add(paint);
+  connect(context.saveState, (state) => state === "started" && paintAtOnce(), signal);
   signal.addEventListener("abort", () => {
-    paint();
+    paintersOf(context).delete(paint);
     clearTimeout(timer);
+    paintAtOnce();
   });
   follow();
 }

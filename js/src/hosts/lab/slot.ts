@@ -1,96 +1,103 @@
-// The place of one displayed widget: the live view while there is one, and else the stored one.
-import type { CodeCell, IOutputModel, NotebookPanel } from "@jupyterlab/notebook";
-import type { Stored } from "../../core/stored";
+// The place of one displayed widget. It has one store, whether or not a kernel is behind that.
+import type { IOutputModel } from "@jupyterlab/notebook";
+import type { FieldDocument, PathDocument } from "../../core/document";
+import { needsPython } from "../../core/field-document";
+import type { Store } from "../../core/store";
 import { html } from "../../views/dom";
-import type { Live, Widget } from "../live";
-import { pythonLine, showKept } from "./kept-view";
-import { type Revived, revived, storedOf } from "./kept-widget";
-import { KEY } from "./marks";
+import { mountFields } from "../../views/fields/widget";
+import { pythonOffer } from "../../views/notices";
+import { mountPath } from "../../views/paths/widget";
+import type { Live } from "../live";
+import { fileWork } from "./cell-work";
+import type { CellPlace } from "./marks";
+import { PictureOutput } from "./picture-output";
 import { record } from "./recorder";
 import { within } from "./signals";
 import { whenNeeded } from "./turns";
-import { keepWork } from "./work";
 
-export const ONLY_A_PICTURE = "This is a picture. The widget needs Python.";
+const ONLY_A_PICTURE = "This is a picture. The widget needs Python.";
 const LIVE_DUE_MS = 3000;
 
-export interface Setting {
-  panel: NotebookPanel;
-  cell: CodeCell;
-  runCells(): void;
-}
+/** All the views of a notebook share its outputs, and so each output's store. */
+const stores = new WeakMap<IOutputModel, Store>();
 
-/** Two views of a notebook share its outputs, and so each output's widget. */
-const shared = new WeakMap<IOutputModel, Revived>();
+function isStranded({ link, document }: Store): boolean {
+  return !link && document.widget !== "path" && needsPython(document);
+}
 
 export class Slot {
   #live: Live | undefined;
   #shown: AbortController | undefined;
+  readonly #output: PictureOutput;
 
   constructor(
-    private readonly setting: Setting,
-    private readonly output: IOutputModel,
+    private readonly place: CellPlace,
+    private readonly model: IOutputModel,
     readonly view: HTMLElement | undefined,
     readonly picture: HTMLElement,
     private readonly signal: AbortSignal,
   ) {
+    this.#output = new PictureOutput(place, model);
     signal.addEventListener("abort", () => view?.classList.remove("b-replaced"));
   }
 
-  follow(live: Live | undefined): void {
-    if (this.#shown && live === this.#live) return;
-    const isAwaited = !this.#shown && this.setting.cell.model.executionState === "running";
-    const left = this.#live?.widget;
-    this.#live = live;
-    this.#shown?.abort();
-    this.#shown = within(this.signal);
-    const { signal } = this.#shown;
-    signal.addEventListener("abort", () => this.picture.classList.remove("b-replaced"));
-    if (live) this.#showLive(live, signal);
-    else if (isAwaited) {
-      const timer = setTimeout(() => this.#showStored(signal), LIVE_DUE_MS);
-      signal.addEventListener("abort", () => clearTimeout(timer));
-    } else this.#showStored(signal, left);
+  follow(offered: Live | undefined): void {
+    const live = offered?.store && !isStranded(offered.store) ? offered : undefined;
+    if (!this.#shown || live !== this.#live) {
+      const isAwaited = !this.#shown && !offered && this.place.cell.executionState === "running";
+      this.#live = live;
+      this.#shown?.abort();
+      this.#shown = within(this.signal);
+      const { signal } = this.#shown;
+      if (live?.store) this.#showLive(live.store, live.host, signal);
+      else if (isAwaited) {
+        const timer = setTimeout(() => this.#showStored(signal), LIVE_DUE_MS);
+        signal.addEventListener("abort", () => clearTimeout(timer));
+      } else this.#showStored(signal);
+    }
+    if (!live) offered?.life.abort();
   }
 
-  get #stored(): Stored {
-    return this.output.metadata[KEY] as Stored;
-  }
-
-  #showLive({ widget, host }: Live, signal: AbortSignal): void {
-    shared.delete(this.output);
+  #showLive(store: Store, host: HTMLElement, signal: AbortSignal): void {
+    const held = stores.get(this.model) ?? this.#output.read();
+    if (held && held !== store) store.meet(held);
     this.view?.classList.remove("b-replaced");
     this.picture.classList.add("b-replaced");
-    record(this.setting.panel, this.output, widget, host, this.#stored.snapshot, signal);
+    signal.addEventListener("abort", () => this.picture.classList.remove("b-replaced"));
+    this.#save(store, host, signal);
   }
 
-  /** A widget that was `left` by its kernel goes on from where it was, scrolled or not. */
-  #showStored(signal: AbortSignal, left?: Widget): void {
-    const { output, picture } = this;
-    const { panel, runCells } = this.setting;
+  #showStored(signal: AbortSignal): void {
+    const { picture } = this;
+    const { runCells } = this.place;
     this.view?.classList.add("b-replaced");
     whenNeeded(picture, signal, () => {
-      const widget = shared.get(output) ?? revived(left ? storedOf(left) : this.#stored);
-      shared.set(output, widget);
-      if (widget === "damaged") return;
-      const host = html("div", { class: "b-kept" });
-      const drawn = () => picture.querySelector(".jp-OutputArea-output");
-      const place = html("div", { class: "jp-OutputArea-output b-kept-output" }, host);
+      const store = stores.get(this.model) ?? this.#output.read();
+      const host = html("div", { class: "b-stored" });
+      const area = html("div", { class: "jp-OutputArea-output b-stored-output" }, host);
       signal.addEventListener("abort", () => {
         picture.classList.remove("b-revived");
-        place.remove();
+        area.remove();
         host.remove();
       });
-      if (widget === "python") {
-        host.append(pythonLine(ONLY_A_PICTURE, runCells));
-        drawn()?.append(host);
-        return;
+      if (store ? isStranded(store) : this.#output.lacksSnapshot) {
+        host.append(pythonOffer(ONLY_A_PICTURE, runCells));
+        picture.querySelector(".jp-OutputArea-output")?.append(host);
+      } else if (store) {
+        picture.append(area);
+        picture.classList.add("b-revived");
+        store.runCells = runCells;
+        this.#save(store, host, signal);
+        if (store.document.widget === "path") mountPath(host, store as Store<PathDocument>, signal);
+        else mountFields(host, store as Store<FieldDocument>, signal);
       }
-      picture.append(place);
-      picture.classList.add("b-revived");
-      record(panel, output, widget, host, storedOf(widget).snapshot, signal);
-      keepWork(this.setting, widget, signal);
-      showKept(host, widget, runCells, signal);
     });
+  }
+
+  #save(store: Store, host: HTMLElement, signal: AbortSignal): void {
+    const stored = this.#output.read() ?? store;
+    stores.set(this.model, store);
+    fileWork(this.place, store, stored.document, signal);
+    record(this.place.panel, this.#output, store, stored, host, signal);
   }
 }

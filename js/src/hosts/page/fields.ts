@@ -1,8 +1,6 @@
-import { mount } from "../../views/fields/widget";
+import { plowableFields } from "../../core/reading";
+import { mountFields } from "../../views/fields/widget";
 import { fillMounts } from "./mounts";
-import { pageFields } from "./page-fields";
 
-fillMounts("fields", (host, data) => {
-  const { model, source } = pageFields(data);
-  mount(host, model, source, new AbortController().signal);
-});
+const { signal } = new AbortController();
+fillMounts("fields", (host, data) => mountFields(host, plowableFields(data), signal));

@@ -1,8 +1,14 @@
 // The cells of one layer that this view has seen, and the fetching of those that it has not.
 
-import type { CellPart, Place, Requests, Span } from "../../core/protocol";
-import type { PendingRequest } from "../../core/source";
-import { MOST_OXEN } from "../../core/state";
+import {
+  type CellPart,
+  MOST_OXEN,
+  type Place,
+  type Requests,
+  type Span,
+} from "../../core/declared";
+import type { PendingRequest } from "../../core/kernel-link";
+import { range } from "../../core/numbers";
 import { DIFFERENCE } from "../../core/wiring";
 
 export interface Cell {
@@ -20,6 +26,7 @@ interface Owner {
     request: Requests["window"],
     receive: (parts: CellPart[]) => void,
   ): PendingRequest;
+  ownCell(layer: string, place: Place): CellPart | null;
   redraw(): void;
 }
 
@@ -38,7 +45,7 @@ export class CellCache {
 
   constructor(
     private readonly view: Owner,
-    readonly revision: number,
+    readonly subject: string,
     readonly layer: string,
   ) {}
 
@@ -57,8 +64,19 @@ export class CellCache {
     this.#offered.clear();
   }
 
+  /** Fills in what the page can plow by itself, and tells whether there was any. */
+  plow(spans: Span[]): boolean {
+    const parts = this.#missing(spans, false).flatMap(([field, n, first, last]) =>
+      range(first, last).map((k) => this.view.ownCell(this.layer, [field, n, k])),
+    );
+    this.add(parts.filter((part) => part !== null));
+    return parts.some(Boolean);
+  }
+
   /** Fetch what is missing from `visible`, and from `around` what comes cheaply. */
   want(visible: Span[], around: Span[]): void {
+    if (this.plow(visible)) this.view.redraw();
+    this.plow(around);
     const wanted = JSON.stringify(visible);
     if (wanted !== this.#wanted) this.resume();
     this.#wanted = wanted;
@@ -87,7 +105,7 @@ export class CellCache {
       const fruitless = status === "done" && this.#missing(spans, false).length > 0;
       const failed = status === "error" || status === "stale" || fruitless;
       this.stopped ||= failed && this.#asked === this.#wanted;
-      if (status === "error") this.problem = error;
+      if (status === "error" && spans.length) this.problem = error;
       this.view.redraw();
     });
   }

@@ -1,7 +1,7 @@
 // The box that opens over an entry, to change a term or to answer in practice.
 
+import type { Place } from "../../core/declared";
 import type { Layout } from "../../core/layout";
-import type { Place } from "../../core/protocol";
 import { plainNumber } from "../../core/typing";
 import { assign, html, showWaiting } from "../dom";
 import { isEnter } from "../keys";
@@ -40,7 +40,7 @@ export class Editor {
 
   canEdit(place: Place): boolean {
     const { view } = this;
-    if (view.isOn("practice")) return !view.reveals(place);
+    if (view.state.practice) return !view.reveals(place);
     return view.wiring.isGiven(place) && !view.symbols;
   }
 
@@ -85,12 +85,12 @@ export class Editor {
     const text = plainNumber(element.value);
     if (!place || this.#sending.has(String(place))) return;
     if (text === "" || text === plainNumber(this.#original)) return this.close(byEnter);
-    const practice = view.isOn("practice");
+    const practice = view.state.practice;
     this.#sending.add(String(place));
     showWaiting(element, true);
     const accepted = practice
       ? await attempt(view, place, text)
-      : (await view.edit("set_term", { index: place[1], text })).status === "done";
+      : (await view.setTerm(place[1], text)).status === "done";
     this.#sending.delete(String(place));
     showWaiting(element, this.#sending.has(String(this.#place)));
     if (this.#place !== place) return;

@@ -1,11 +1,12 @@
 // The two lines under the picture, and copying.
 
+import type { Place } from "../../core/declared";
 import { grouped } from "../../core/numbers";
-import type { Place } from "../../core/protocol";
+import { runnable } from "../../core/python-code";
 import { samePlace } from "../../core/wiring";
 import { Clipboard } from "../clipboard";
 import { assign, button, html, setText } from "../dom";
-import { unsavedPractice } from "../unsaved";
+import { alertLine, pythonOffer, unsavedPractice } from "../notices";
 import { ResultLine } from "./result-line";
 import { caption, hidesShares, invitation, subject } from "./sentences";
 import type { Stage } from "./stage";
@@ -25,6 +26,8 @@ export class Footer {
   readonly #buttons = [this.#copyButton, this.#editButton, this.#sharesButton];
   readonly #caption = html("div", { class: "b-caption" }, this.#sentence, ...this.#buttons);
   readonly #clipboard = new Clipboard();
+  readonly #alert = alertLine();
+  readonly #python: HTMLElement;
   readonly #unsaved = unsavedPractice();
   readonly #result: ResultLine;
   readonly #startAgain: StartAgain;
@@ -38,6 +41,9 @@ export class Footer {
     private readonly zoomOut: () => void,
   ) {
     this.#result = new ResultLine(view, stage.measure, () => this.#copy("results"));
+    this.#python = pythonOffer("Python is not running for this widget.", () =>
+      view.store.runCells?.(),
+    );
     this.#startAgain = new StartAgain(view);
     const notices = html(
       "div",
@@ -46,7 +52,14 @@ export class Footer {
       this.#unsaved,
       this.#startAgain.element,
     );
-    const lines = [this.#caption, this.#result.element, notices, this.#clipboard.byHand];
+    const lines = [
+      this.#alert.element,
+      this.#caption,
+      this.#result.element,
+      notices,
+      this.#python,
+      this.#clipboard.byHand,
+    ];
     this.element = html("div", { class: "b-footer" }, ...lines);
   }
 
@@ -56,7 +69,8 @@ export class Footer {
   }
 
   async copyCode(): Promise<void> {
-    await this.#copyText(await this.view.text("code", {}), "the Python code");
+    const code = await this.view.text("code", {});
+    await this.#copyText(code && runnable(this.view.store.document, code), "the Python code");
   }
 
   draw(): void {
@@ -64,7 +78,7 @@ export class Footer {
     const { selected } = view;
     const { editor, measure } = this.stage;
     const width = this.stage.width || this.element.clientWidth || 800;
-    const isOverview = view.model.get("overview") > 0;
+    const isOverview = view.state.overview > 0;
     const chosen = !isOverview && samePlace(subject(view), selected) ? selected : null;
     const said = caption(view);
     this.#copyButton.hidden = !chosen || !view.reveals(chosen);
@@ -76,15 +90,23 @@ export class Footer {
     const buttons = this.#buttons.filter(({ hidden }) => !hidden);
     const room = (width - BUTTON_WIDTH * buttons.length) / (said.length ? 15.4 : 16.2);
     const fitting = wordings.find((text) => measure(text) <= room);
+    // A fault takes the caption's place, below the picture, so that nothing moves.
+    const { fault, store } = view;
+    this.#alert.say(fault);
+    const isShort = Math.max(view.state.rows, view.state.overview) > view.length;
+    const isCut = isShort && view.length !== view.input.length;
+    this.#python.hidden =
+      !!store.link || !store.runCells || !(fault || isCut || store.canUndo) || view.state.locked;
     this.#caption.hidden = isOverview && performance.now() >= this.#copiedUntil;
     setText(this.#sentence, fitting ?? wordings.at(-1) ?? "");
     assign(this.#sentence, { class: said.length ? "b-maths" : "b-quiet" });
     // Under an overview, the legend is the first line.
     const hasRoom = isOverview ? this.#caption.hidden === true : fitting !== undefined;
-    this.#result.element.hidden = view.isOn("practice") || !hasRoom || !this.waiting.hidden;
+    this.#caption.hidden ||= fault !== "" && !view.remark;
+    this.#result.element.hidden = view.state.practice || !hasRoom || !this.waiting.hidden;
     this.#result.draw(width);
     this.#startAgain.draw(hasRoom);
-    const isFree = view.isOn("practice") && !view.model.get("_locked");
+    const isFree = view.state.practice && !view.state.locked;
     this.#unsaved.hidden = !isFree || !hasRoom || this.#startAgain.isAsking;
     this.waiting.hidden ||= this.#startAgain.isAsking;
   }
@@ -99,7 +121,7 @@ export class Footer {
     if (text === null) return;
     const { view } = this;
     view.remark = await this.#clipboard.copy(text, what);
-    this.#copiedUntil = view.model.get("overview") > 0 ? performance.now() + COPIED_MS : 0;
+    this.#copiedUntil = view.state.overview > 0 ? performance.now() + COPIED_MS : 0;
     setTimeout(view.redraw, COPIED_MS + 10);
     view.redraw();
   }

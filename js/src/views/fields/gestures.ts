@@ -1,7 +1,7 @@
 // The pointer and the keyboard, on the entries.
 
+import type { Place } from "../../core/declared";
 import { clamp } from "../../core/numbers";
-import type { Place } from "../../core/protocol";
 import { plainNumber } from "../../core/typing";
 import { samePlace } from "../../core/wiring";
 import { isCommand, isEnter, isShortcut } from "../keys";
@@ -42,7 +42,7 @@ export function attachGestures(view: View, stage: Stage, player: Player, copy: (
   const point = (place: Place | null) => {
     if (place === view.pointed || samePlace(place, view.pointed)) return;
     view.pointed = place;
-    if (place && !view.isOn("practice")) view.remark = "";
+    if (place && !view.state.practice) view.remark = "";
     view.redraw();
   };
   drawing.addEventListener("pointermove", (event) => {
@@ -59,7 +59,7 @@ export function attachGestures(view: View, stage: Stage, player: Player, copy: (
       return view.select(null);
     }
     stage.moveTo(place);
-    if (again || view.isOn("practice")) editor.open(place);
+    if (again || view.state.practice) editor.open(place);
   });
 
   drawing.addEventListener("keydown", (event) => {

@@ -1,8 +1,8 @@
 // The entries of one field, as an ARIA grid that holds only those in view.
 
 import { residueColour } from "../../core/colours";
+import type { Place } from "../../core/declared";
 import type { Layout } from "../../core/layout";
-import type { Place } from "../../core/protocol";
 import { lines, pathsNote } from "../../core/texts";
 import { samePlace, type Wiring } from "../../core/wiring";
 import { assign, html } from "../dom";
@@ -147,7 +147,7 @@ export class Grid {
     const revealed = view.reveals(place);
     const cell = revealed ? view.cells.get(place) : undefined;
     const old = before && performance.now() < before.until ? before.cells.get(place) : undefined;
-    const absence = revealed ? "waiting" : view.isOn("practice") ? "blank" : "unplowed";
+    const absence = revealed ? "waiting" : view.state.practice ? "blank" : "unplowed";
     const times = cell ? this.#times(place) : "";
     const residue = cell?.residue ?? null;
     const classes = [

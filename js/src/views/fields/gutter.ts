@@ -1,9 +1,9 @@
 // The margin beside the fields: row numbers, and the buttons that turn a row.
 
-import { FIRST_WINDOW_ROWS, type Layout } from "../../core/layout";
+import { FIRST_WINDOW_ROWS } from "../../core/declared";
+import type { Layout } from "../../core/layout";
 import { grouped, range } from "../../core/numbers";
-import { Wiring } from "../../core/wiring";
-import { assign, button, html, setText, showWaiting } from "../dom";
+import { assign, button, html, setText } from "../dom";
 import { RowLayer } from "./row-layer";
 import type { View } from "./view";
 
@@ -25,8 +25,8 @@ export class Gutter {
 
   /** Before the layout, which needs its width. */
   prepare(): void {
-    const { rows, firstWindow } = this.view;
-    const turning = firstWindow.word !== null;
+    const { rows, state } = this.view;
+    const turning = state.word !== null;
     if (turning !== this.#turning) this.#labels.clear();
     this.#turning = turning;
     const numbers = rows > FIRST_WINDOW_ROWS ? 3 + 6 * grouped(rows - 1).length : 0;
@@ -39,13 +39,10 @@ export class Gutter {
   draw(layout: Layout, inView: number[]): void {
     const { wiring } = this.view;
     const rows = this.element.hidden ? [] : inView.filter((n) => n > 0 || !this.#turning);
-    const asked = new Wiring(1, this.view.model.get("word") ?? "", false);
-    const waits = (n: number) => asked.runsRight(n) !== wiring.runsRight(n);
-    const look = (n: number) => `${layout.y(n)} ${wiring.runsRight(n)} ${waits(n)}`;
+    const look = (n: number) => `${layout.y(n)} ${wiring.runsRight(n)}`;
     this.#labels.draw(rows, look, (label, n) => {
       label.style.top = `${layout.y(n)}px`;
       if (!this.#turning) return;
-      showWaiting(label, waits(n));
       const rises = wiring.runsRight(n);
       setText(label, rises ? "U →" : "← D");
       assign(label, { "aria-label": `Turn row ${n}, now ${rises ? "U, a rise" : "D, a fall"}` });
@@ -53,8 +50,7 @@ export class Gutter {
   }
 
   #turn(n: number): void {
-    // From the trait and not the first window, so that quick clicks do not undo one another.
-    const word = this.view.model.get("word") ?? "";
+    const word = this.view.state.word ?? "";
     const letters = range(1, Math.max(n, word.length, this.view.rows - 1)).map(
       (row) => word[row - 1] ?? (row % 2 ? "U" : "D"),
     );

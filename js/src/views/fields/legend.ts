@@ -1,8 +1,8 @@
 // What the overview's colours mean: the paint itself, and the one line that explains it.
 
 import { type Colour, isLight, rampColour, residueColour, UNSURE } from "../../core/colours";
+import { IN_DOUBT, WHOLE_SHARE } from "../../core/declared";
 import { grouped, range } from "../../core/numbers";
-import { IN_DOUBT, WHOLE_SHARE } from "../../core/protocol";
 import { type Child, html } from "../dom";
 import type { Paint } from "./tile";
 import type { Tiles } from "./tiles";

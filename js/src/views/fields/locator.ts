@@ -1,7 +1,7 @@
 // A small map that says where the view is, and opens the ways to go elsewhere.
 
+import type { Place } from "../../core/declared";
 import { grouped } from "../../core/numbers";
-import type { Place } from "../../core/protocol";
 import { assign, button, digitsBox, html, setText, svg, wholeNumber } from "../dom";
 import { isEnter } from "../keys";
 import { Popover } from "./popover";
@@ -74,11 +74,11 @@ export class Locator {
 
   goTo(place: Place): void {
     const { view } = this;
-    const length = view.firstWindow.length;
-    if (length !== null && place[1] >= length) {
+    const { length } = view;
+    if (place[1] <= view.maxRow && place[1] >= length) {
       view.say(`The sequence has only ${grouped(length)} terms, so there is no row ${place[1]}.`);
-    } else if (view.setRows(Math.max(view.model.get("rows"), place[1] + 1))) {
-      view.set({ overview: 0, step: view.reveals(place) ? view.model.get("step") : view.steps });
+    } else if (view.setRows(Math.max(view.state.rows, place[1] + 1))) {
+      view.set({ overview: 0, step: view.reveals(place) ? view.state.step : view.steps });
       this.stage.element.hidden = false;
       this.stage.moveTo(place, true);
     }
@@ -86,7 +86,7 @@ export class Locator {
 
   draw(): void {
     const { layout } = this.stage;
-    this.#depth = this.view.model.get("overview") || this.#depth;
+    this.#depth = this.view.state.overview || this.#depth;
     const [first, last] = layout.rowsInView(0);
     const [field, n, k] = this.stage.centre;
     const { wiring } = this.view;
@@ -121,7 +121,7 @@ export class Locator {
 
   zoomOut(): void {
     const { view } = this;
-    const most = Math.min(view.model.get("_max_row") + 1, view.firstWindow.length ?? Infinity);
+    const most = Math.min(view.maxRow + 1, view.length);
     view.set({ overview: Math.min(Math.max(view.rows, this.#depth), most) });
   }
 }

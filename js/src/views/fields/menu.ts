@@ -1,10 +1,11 @@
 // The short list of views behind the ☰ button.
 
-import { MAX_MODULUS, switches } from "../../core/state";
-import { assign, button, checkbox, html, ICONS, numberBox, showValue, showWaiting } from "../dom";
+import { MAX_MODULUS } from "../../core/declared";
+import { type SwitchName, settingsOf } from "../../core/state";
+import { assign, button, checkbox, html, ICONS, numberBox, showValue } from "../dom";
 import { wordOf } from "./gutter";
 import { Popover } from "./popover";
-import { isAwaited, isSet, type Setting, whyIgnored } from "./settings";
+import { isSet, type Setting, whyIgnored } from "./settings";
 import type { View } from "./view";
 
 export class Menu {
@@ -13,6 +14,7 @@ export class Menu {
   readonly element = this.#popover.element;
   readonly #modulus = numberBox("Colour modulo", (m) => this.#setModulus(m));
   readonly #items: { name: Setting; input: HTMLInputElement; element: HTMLElement }[] = [];
+  readonly #undo = button("Undo", () => this.view.store.undo());
   #lastModulus = 2;
 
   constructor(
@@ -21,12 +23,12 @@ export class Menu {
     zoomOut: () => void,
     copyCode: () => void,
   ) {
-    const { model } = view;
-    const { widget } = model.get("_keepsake");
-    const listed = switches(widget).map(([name, { label }]) =>
-      this.#item(name, label, (on) => {
+    const { widget } = view.store.document;
+    const switches = settingsOf(widget).filter(({ label }) => label);
+    const listed = switches.map(({ name, label }) =>
+      this.#item(name as SwitchName, label, (on) => {
         view.set({ [name]: on });
-        if (name === "share" && on && !model.get("overview")) zoomOut(); // only cells show it
+        if (name === "share" && on && !view.state.overview) zoomOut(); // only cells show it
       }),
     );
     if (widget === "triangle") {
@@ -35,7 +37,7 @@ export class Menu {
     }
     const colour = (on: boolean) => this.#colourModulo(on ? this.#lastModulus : 0);
     const residues = this.#item("modulus", "Residues modulo", colour);
-    const commands = [fileButton, button("Copy as Python", copyCode)];
+    const commands = [fileButton, this.#undo, button("Copy as Python", copyCode)];
     for (const command of commands) command.addEventListener("click", () => this.#popover.close());
     this.#popover.panel.append(
       ...listed,
@@ -46,20 +48,16 @@ export class Menu {
 
   draw(): void {
     const { view } = this;
-    this.#lastModulus = view.model.get("modulus") || this.#lastModulus;
+    this.#lastModulus = view.state.modulus || this.#lastModulus;
     showValue(this.#modulus, String(this.#lastModulus));
-    let anyWaits = false;
+    this.#undo.disabled = !view.store.canUndo;
     for (const { name, input, element } of this.#items) {
-      const waits = isAwaited(view, name);
-      const excuse = waits ? "waiting" : whyIgnored(view, name);
+      const excuse = whyIgnored(view, name);
       // A tick says that the picture follows the setting.
       input.checked = isSet(view, name) && !excuse;
       input.indeterminate = excuse !== "";
-      showWaiting(input, waits);
       assign(element, { "data-note": excuse || null });
-      anyWaits ||= waits;
     }
-    showWaiting(this.#opener, anyWaits);
   }
 
   #item(name: Setting, label: string, act: (on: boolean) => void): HTMLElement {

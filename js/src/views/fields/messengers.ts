@@ -36,7 +36,7 @@ export class Messengers {
 
   #difference(n: number): string | undefined {
     const { view } = this;
-    const shown = view.isOn("difference") && view.reveals(this.view.wiring.outputPlace(n));
+    const shown = view.state.difference && view.reveals(this.view.wiring.outputPlace(n));
     return shown ? view.cells.get([DIFFERENCE, n, 0])?.text : undefined;
   }
 
@@ -44,7 +44,7 @@ export class Messengers {
   #load(n: number, gap: number): { carried?: string; hasRun: boolean } {
     const { view } = this;
     const [from, to] = view.wiring.crossing(n, gap);
-    const known = view.reveals(view.isOn("practice") ? from : to);
+    const known = view.reveals(view.state.practice ? from : to);
     const hasRun = view.step > view.wiring.stepOf(to);
     return { carried: known ? view.cells.get(from)?.text : undefined, hasRun };
   }

@@ -1,9 +1,9 @@
 // Many rows at once as coloured cells, a true entry for each, in a window that moves like a map's.
 
 import { ASPECT, Camera, HEADROOM, type Point, type Spot, wholeScale } from "../../core/camera";
+import type { Place } from "../../core/declared";
 import { clamp, grouped } from "../../core/numbers";
-import type { Place } from "../../core/protocol";
-import { assign, html, setText, showWaiting } from "../dom";
+import { assign, html, setText } from "../dom";
 import { Legend } from "./legend";
 import { Profile } from "./profile";
 import { Tiles } from "./tiles";
@@ -68,7 +68,7 @@ export class Overview {
   }
 
   get rows(): number {
-    return Math.min(this.view.model.get("overview"), this.view.firstWindow.length ?? Infinity);
+    return Math.min(this.view.state.overview, this.view.length);
   }
 
   /** The entry that is aimed at. */
@@ -157,16 +157,14 @@ export class Overview {
   draw(): void {
     const { view, rows } = this;
     this.element.hidden = rows === 0;
-    const [modulus, share] = [view.model.get("modulus"), view.isOn("share")];
-    const subject = String([view.firstWindow.revision, rows, modulus, share]);
+    const [modulus, share] = [view.state.modulus, view.state.share];
+    const subject = String([view.cells.subject, rows, modulus, share]);
     if (subject !== this.#subject) {
       this.#subject = subject;
       this.#tiles?.close();
       this.#tiles = rows ? new Tiles(view, rows, modulus, share) : null;
     }
     const tiles = this.#tiles;
-    view.awaitsOverview = tiles?.all.every((tile) => tile.strips.length === 0) ?? false;
-    showWaiting(this.#depth, view.awaitsOverview);
     if (!tiles) {
       this.#shownRows = this.#leastHeight = 0;
       return;
@@ -220,7 +218,7 @@ export class Overview {
   #takeRows(): void {
     const { view, rows } = this;
     this.#shownRows = rows;
-    const most = Math.min(view.model.get("_max_row") + 1, view.firstWindow.length ?? Infinity);
+    const most = Math.min(view.maxRow + 1, view.length);
     const depths = [...new Set([...DEPTHS.filter((depth) => depth <= most), rows])];
     const option = (depth: number) =>
       html("option", { value: depth }, `${grouped(depth)} ${depth === 1 ? "row" : "rows"}`);

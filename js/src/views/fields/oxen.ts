@@ -1,7 +1,7 @@
 // The oxen that walk the furrows while plowing is played, and the messenger who runs between them.
 
+import type { Place } from "../../core/declared";
 import type { Layout } from "../../core/layout";
-import type { Place } from "../../core/protocol";
 import { html, svg } from "../dom";
 import type { View } from "./view";
 

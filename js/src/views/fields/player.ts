@@ -1,5 +1,6 @@
 // Play, pause, step and scrub.
 
+import { stepsOf } from "../../core/field-document";
 import { clamp, grouped } from "../../core/numbers";
 import { assign, button, html, ICONS, icon } from "../dom";
 import type { Stage } from "./stage";
@@ -32,12 +33,12 @@ export class Player {
 
   toggle(): void {
     if (this.#timer) this.#setTimer(0);
-    else if (!this.view.isOn("practice")) this.#advance(this.view.step >= this.view.steps);
+    else if (!this.view.state.practice) this.#advance(this.view.step >= this.view.steps);
   }
 
   draw(): void {
-    const { step, steps, model } = this.view;
-    this.element.hidden = this.view.isOn("practice") || model.get("overview") > 0;
+    const { step, steps, state } = this.view;
+    this.element.hidden = this.view.state.practice || state.overview > 0;
     if (this.element.hidden && this.#timer) this.#setTimer(0);
     assign(this.#scrubber, {
       max: steps,
@@ -69,7 +70,8 @@ export class Player {
     view.stepping = true;
     view.remark = "";
     view.pointed = step === view.steps ? view.wiring.placeAt(step - 1) : null;
-    view.set({ step });
+    // A page with no kernel may draw fewer rows than the document has.
+    view.set({ step: step === view.steps ? stepsOf(view.store.document) : step });
     this.stage.reveal(view.wiring.placeAt(Math.max(step - 1, 0)));
   }
 

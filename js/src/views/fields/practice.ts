@@ -1,15 +1,19 @@
 // Practice: checking an entry that a student fills in, and hinting when it is wrong.
+
+import { LONGEST_ATTEMPT, type Place } from "../../core/declared";
+import { plowed, subjectOf, taskOf } from "../../core/field-document";
 import { isRight } from "../../core/marking";
-import type { Place } from "../../core/protocol";
 import { parseRational } from "../../core/rational";
-import { withAttempt } from "../../core/state";
+import { holding } from "../../core/work";
 import { foldedClue, value } from "./sentences";
 import type { View } from "./view";
 
-/** The blanks are filled along the plow, or back along it when the outputs are given. */
+/** The blanks are filled along the plow, or back along it when the outputs are given.
+ * After the last row, the search goes on from the first. */
 export function nextBlank(view: View, from: Place): Place | null {
   const { wiring } = view;
-  for (let n = from[1]; n < view.rows; n++) {
+  for (let turn = 0; turn < view.rows; turn++) {
+    const n = (from[1] + turn) % view.rows;
     const [first, count] = [wiring.steps(n), wiring.steps(n + 1) - wiring.steps(n)];
     for (let i = 0; i < count; i++) {
       const place = wiring.placeAt(first + (wiring.inverse ? count - 1 - i : i));
@@ -27,7 +31,7 @@ function hint(view: View, place: Place, typed: string): string {
   if (blank) return `This entry depends on ${name(blank)}, so fill that in first.`;
   const [beside, above] = needed as [Place, Place?];
   if (!above) {
-    const where = foldedClue(view, place) ?? `Look at ${name(beside)}.`;
+    const where = foldedClue(view, place) || `Look at ${name(beside)}.`;
     return `The messenger carries a number across unchanged. ${where}`;
   }
   const [x, y] = [beside, above].map((other) => value(view, other, true));
@@ -51,16 +55,33 @@ function hint(view: View, place: Place, typed: string): string {
 /** Records the attempt, and says whether it was right. */
 export async function attempt(view: View, place: Place, typed: string): Promise<boolean> {
   // A sum of symbols would count as right on reopening, and a set problem is marked in numbers.
-  if (view.model.get("_locked") && !parseRational(typed)) {
+  if (view.state.locked && !parseRational(typed)) {
     view.remark = "Type a number.";
     view.redraw();
     return false;
   }
-  const exact = await view.exact(place);
-  if (exact === null) return false;
-  const right = isRight(typed, exact, view.cells.get(place)?.text ?? "");
+  if (typed.length > LONGEST_ATTEMPT) return false;
+  const { store } = view;
+  const [document, before] = [store.document, view.state.attempts.mistakes];
+  const file = (right: boolean | null) => {
+    const work = holding(taskOf(document), [[...place, typed]], before + Number(right === false));
+    store.edit({ work: [work], isRight: right === true });
+  };
+  const cell = view.cells.get(place);
+  const isWhole = cell && !cell.size && !/[≈…]/.test(cell.text);
+  let right =
+    plowed(document).accepts(place, typed) ?? (isWhole ? isRight(typed, cell.text, "") : null);
+  // The entry is filed at once, even where only Python can mark it.
+  file(right);
+  if (right === null) {
+    await store.answered();
+    if (!store.link || subjectOf(store.document) !== subjectOf(document)) return false;
+    view.sync();
+    right = view.reveals(place);
+    if (!right) file(false);
+  }
   if (right) view.alert = "";
   else view.remark = `Not ${typed.slice(0, 30)}. ${hint(view, place, typed)}`;
-  view.set({ _attempts: withAttempt(view.model.get("_attempts"), [...place, typed, right]) });
+  view.redraw();
   return right;
 }

@@ -1,7 +1,7 @@
 // One row's shares as a curve, against the quarter of a sine wave that deep rows tend to.
 
+import { IN_DOUBT, WHOLE_SHARE } from "../../core/declared";
 import { grouped, range } from "../../core/numbers";
-import { IN_DOUBT, WHOLE_SHARE } from "../../core/protocol";
 import type { Wiring } from "../../core/wiring";
 import { assign, html, setText, svg } from "../dom";
 import type { Tile } from "./tile";

@@ -1,5 +1,6 @@
 // The line that states the result: b = 1, 2, 4, 9, 24, …, with copy and the OEIS beside it.
 
+import { recognised } from "../../core/field-document";
 import { grouped } from "../../core/numbers";
 import { assign, button, html, ICONS, setText } from "../dom";
 import type { View } from "./view";
@@ -29,12 +30,14 @@ export class ResultLine {
 
   draw(width: number): void {
     const { view } = this;
-    const { inverse, link, match, length, offset } = view.firstWindow;
+    const { inverse } = view.state;
+    const { offset, length } = view.input;
+    const { link, match } = recognised(view.store.document, view.store.window);
     const linked = link.startsWith("https://oeis.org/") && !view.symbols;
     const id = linked ? (/\/(A\d+)$/.exec(link)?.[1] ?? "") : "";
     const named = view.symbols ? "" : match.replace(`${id}, `, id ? "" : ", ");
-    const ended = length !== null && length < view.model.get("rows");
-    const ending = view.model.get("_picture_mark") ? "ends after" : "this page holds";
+    const ended = view.length < view.state.rows;
+    const ending = view.length === length ? "ends after" : "this page holds";
     const facts = [
       width > ROOMY && named,
       offset !== 0 && `Offset ${offset}`,
@@ -61,11 +64,11 @@ export class ResultLine {
     const { wiring } = view;
     const terms: string[] = [];
     for (let n = 0; n < Math.min(view.rows, MOST_TERMS); n++) {
-      const place = wiring.inverse ? wiring.inputPlace(n) : wiring.outputPlace(n);
+      const place = wiring.resultPlace(n);
       const text = view.reveals(place) ? view.cells.get(place)?.text : undefined;
       if (!text || this.measure([...terms, text, "…"].join(", ")) > room) break;
       terms.push(text);
     }
-    return [...terms, ...(terms.length === view.firstWindow.length ? [] : ["…"])].join(", ");
+    return [...terms, ...(terms.length === view.input.length ? [] : ["…"])].join(", ");
   }
 }

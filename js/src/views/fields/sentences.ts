@@ -1,8 +1,8 @@
 // What the line under the triangle says.
 
+import type { Place } from "../../core/declared";
 import { grouped } from "../../core/numbers";
 import { inputSymbol } from "../../core/numerals";
-import type { Place } from "../../core/protocol";
 import { solved } from "../../core/state";
 import { samePlace } from "../../core/wiring";
 import type { View } from "./view";
@@ -15,7 +15,7 @@ function lastPlowed(view: View): Place | null {
 /** The entry whose summands are lit. */
 export function subject(view: View): Place | null {
   const pointed = view.pointed && view.pointed[1] < view.rows ? view.pointed : null;
-  if (view.isOn("practice")) {
+  if (view.state.practice) {
     const place = pointed ?? view.selected;
     return place && view.reveals(place) ? place : null;
   }
@@ -96,27 +96,30 @@ export function caption(view: View): string[] {
   return stepped ? [`${narration(view, place)}: ${plain[0]}`, ...plain] : plain;
 }
 
-export function hasUnitInput({ firstWindow }: View): boolean {
-  return !firstWindow.inverse && /^(unit|1(, 0){3,}(, \.\.\.)?)$/.test(firstWindow.text);
+export function hasUnitInput({ state, input }: View): boolean {
+  return !state.inverse && /^(unit|1(, 0){3,}(, \.\.\.)?)$/.test(input.text);
 }
 
 /** Whether `share` is on over numbers, which cannot show it. */
 export function hidesShares(view: View): boolean {
-  return view.isOn("share") && !view.model.get("overview") && !view.isOn("practice");
+  return view.state.share && !view.state.overview && !view.state.practice;
 }
 
-/** In practice, the entry that a blank needs, if its field is folded away. */
-export function foldedClue(view: View, blank: Place | null): string | undefined {
-  const [needed] = blank ? view.wiring.needs(blank) : [];
-  if (!needed || !view.away.includes(needed[0]) || !view.reveals(needed)) return;
-  return `${view.wiring.name(needed)} = ${value(view, needed)} is folded away.`;
+/** In practice, gives the entries that a blank needs and that are out of sight. */
+export function foldedClue(view: View, blank: Place | null): string {
+  const needed = blank && !view.reveals(blank) ? view.wiring.needs(blank) : [];
+  const hidden = needed.filter(
+    (place) => view.reveals(place) && (view.away.includes(place[0]) || !view.isInView(place)),
+  );
+  const given = hidden.map((place) => `${view.wiring.name(place)} = ${value(view, place)}`);
+  return given.length ? `${given.join(" and ")} ${given[1] ? "are" : "is"} folded away.` : "";
 }
 
 /** What to try, for when there is nothing else to say. */
 export function invitation(view: View): string[] {
-  const { wiring, model, firstWindow } = view;
-  if (view.isOn("practice")) {
-    const done = solved(model.get("_attempts")).filter(([, n]) => n < view.rows).length;
+  const { wiring, state, input } = view;
+  if (view.state.practice) {
+    const done = solved(state.attempts).filter(([, n]) => n < view.rows).length;
     const total = view.steps - view.rows;
     if (done === total) return [`All ${grouped(total)} entries are right.`];
     const count = `${done} of ${grouped(total)} done.`;
@@ -130,13 +133,13 @@ export function invitation(view: View): string[] {
       "Shares are in the overview.",
     ];
   }
-  if (view.explainsInput && firstWindow.note) return [`Read ${firstWindow.note}.`];
+  if (view.explainsInput && input.note) return [`Read ${input.note}.`];
   if (view.step === 0)
     return ["Nothing is plowed yet. Press play, or step forward.", "Press play."];
-  if (view.isOn("influence")) {
+  if (view.state.influence) {
     return ["Select an entry to see its inputs, or an input to see its reach.", "Select an entry."];
   }
-  if (firstWindow.word !== null) {
+  if (state.word !== null) {
     return hasUnitInput(view)
       ? [
           "In each row, entry j from the left counts the permutations with the word so far that end in j.",
@@ -154,7 +157,7 @@ export function invitation(view: View): string[] {
     return [`${point} ${count} ${drag}`, `${count} ${drag}`, drag];
   }
   if (view.symbols) return [point];
-  if (model.get("oxen") === 1 && !view.folds) {
+  if (view.store.document.widget === "oxen" && state.oxen === 1 && !view.folds) {
     const mirror = "More oxen plow in mirror image.";
     return [`One ox is drawn as in the paper. ${mirror}`, mirror];
   }

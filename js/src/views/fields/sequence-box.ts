@@ -1,10 +1,11 @@
 // Where a sequence comes in: typed, chosen by name, or from a file.
-import type { Reply, Requests } from "../../core/protocol";
-import { assign, button, html, setText, showValue, showWaiting } from "../dom";
+import { CATALOGUE, type Choice } from "../../core/declared";
+import type { Outcome } from "../../core/kernel-link";
+import { NAMES } from "../../core/named-terms";
+import { assign, button, html, restorable, setText, showValue, showWaiting } from "../dom";
 import { isEnter } from "../keys";
 import type { View } from "./view";
 
-type Choice = NonNullable<Reply["choice"]>;
 type Chosen = Record<Choice["keyword"], number | null>;
 
 const PIECE_BYTES = 3 * 2 ** 17;
@@ -34,9 +35,9 @@ export class SequenceBox {
   });
   readonly #names = html("select", { "aria-label": "Choose by name", title: "By name" });
   readonly #picker = html("input", { type: "file", hidden: true });
-  #revision = -1;
+  #shown = "";
+  #offered: string[] = [];
   #unanswered = 0;
-  #sent: string | null = null;
   readonly element = html(
     "div",
     { class: "b-group b-sequence" },
@@ -49,8 +50,7 @@ export class SequenceBox {
 
   constructor(private readonly view: View) {
     this.element.append(this.#picker);
-    const names = view.model.get("_names").map((name) => html("option", {}, name));
-    this.#names.append(html("option", { value: "", hidden: true }), ...names);
+    restorable(this.#box);
     this.#names.addEventListener("change", () => {
       this.#box.value = this.#names.value;
       this.#apply();
@@ -61,7 +61,7 @@ export class SequenceBox {
       this.#apply();
     });
     this.#box.addEventListener("enter", () => {
-      if (this.#box.value !== view.firstWindow.text) this.#apply();
+      if (this.#box.value !== view.input.text) this.#apply();
     });
     this.#picker.addEventListener("change", () => {
       this.#load(this.#picker.files?.[0]);
@@ -82,44 +82,48 @@ export class SequenceBox {
   }
 
   draw(): void {
-    const { firstWindow } = this.view;
-    setText(this.#letter, firstWindow.inverse ? "b =" : "a =");
-    assign(this.#letter, { class: `b-maths ${firstWindow.inverse ? "b-output" : "b-input"}` });
-    assign(this.#box, { placeholder: firstWindow.label });
-    if (firstWindow.revision === this.#revision) return;
-    this.#revision = firstWindow.revision;
-    this.#withdrawChoices();
-    this.#names.value = firstWindow.text;
-    // What a person typed stays as they typed it, and so does anything typed since.
-    if (this.#sent === null) delete this.#box.dataset.trait;
-    else this.#box.dataset.trait = firstWindow.text;
-    showValue(this.#box, firstWindow.text);
-    this.#sent = null;
+    const { input, state, store } = this.view;
+    setText(this.#letter, state.inverse ? "b =" : "a =");
+    assign(this.#letter, { class: `b-maths ${state.inverse ? "b-output" : "b-input"}` });
+    assign(this.#box, { placeholder: input.label });
+    const names = store.link ? CATALOGUE : NAMES;
+    if (names !== this.#offered) {
+      const options = names.map((name) => html("option", {}, name));
+      this.#names.replaceChildren(html("option", { value: "", hidden: true }), ...options);
+      this.#offered = names;
+    }
+    if (!this.#unanswered) this.#names.value = input.text;
+    if (input.id !== this.#shown) this.#withdrawChoices();
+    this.#shown = input.id;
+    showValue(this.#box, input.text);
   }
 
   async #apply(): Promise<void> {
     const text = this.#box.value;
-    this.#sent = text;
     this.#withdrawChoices();
-    const { status } = await this.#send("set_sequence", { text });
-    if (status === "done") this.#tellHowItWasRead();
-    else if (this.#sent === text) this.#sent = null;
+    this.#box.dispatchEvent(new Event("input"));
+    const { status } = await this.#send(this.view.setSequence(text));
+    if (status === "done") {
+      // The box goes back to what is in force, unless more has been typed since.
+      showValue(this.#box, this.view.input.text, this.#box.value === text);
+      this.#tellHowItWasRead();
+    }
     if (status !== "cancelled") return;
     // There is nothing to go on with, and the old sequence must stay usable.
     for (const cache of [this.view.cells, this.view.paths]) cache?.resume();
     this.view.say("Cancelled, so the sequence is as it was.");
   }
 
-  async #send<K extends "set_sequence" | "upload">(kind: K, request: Requests[K]) {
+  async #send(edit: Promise<Outcome>): Promise<Outcome> {
     showWaiting(this.#box, ++this.#unanswered > 0);
-    const outcome = await this.view.edit(kind, request);
+    const outcome = await edit;
     showWaiting(this.#box, --this.#unanswered > 0);
     return outcome;
   }
 
   #tellHowItWasRead(): void {
     this.view.explainsInput = true;
-    this.view.redraw();
+    if (this.view.input.note) this.view.redraw();
   }
 
   #withdrawChoices(): void {
@@ -152,7 +156,7 @@ export class SequenceBox {
       for (let start = 0; start < Math.max(size, 1); start += PIECE_BYTES) {
         const data = await base64(file.slice(start, start + PIECE_BYTES));
         const request = { name, size, start, data, ...chosen };
-        const { status, choice } = await this.#send("upload", request);
+        const { status, choice } = await this.#send(this.view.askForInput("upload", request));
         if (choice) this.#offer(choice, file, chosen);
         if (status !== "done") return;
       }

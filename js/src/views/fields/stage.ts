@@ -1,9 +1,9 @@
 // The scrolling window onto the fields.
 
 import type { Point } from "../../core/camera";
+import type { Place, Span } from "../../core/declared";
 import { Layout, type Position } from "../../core/layout";
 import { clamp, range } from "../../core/numbers";
-import type { Place, Span } from "../../core/protocol";
 import type { Content } from "../../core/texts";
 import { assign, html } from "../dom";
 import { Editor } from "./editor";
@@ -63,6 +63,8 @@ export class Stage {
       this.#scrolledTo = this.#scroller.scrollTop;
       view.redraw();
     };
+    // A host draws a view before it is in the page. This measures it before it is first painted.
+    requestAnimationFrame(remeasure);
     const resized = new ResizeObserver(() => requestAnimationFrame(remeasure));
     resized.observe(this.#scroller);
     const seen = new IntersectionObserver(remeasure);
@@ -174,6 +176,8 @@ export class Stage {
     const layout = this.#laidOut();
     this.layout = layout;
     view.away = view.wiring.fields.filter((field) => layout.isAway(field));
+    const [top, bottom] = layout.rowsInView(0);
+    view.isInView = (place) => place[1] >= top && place[1] <= bottom && layout.shows(place);
     view.folds = layout.isFolded(layout.rowsInView(0)[1]) || view.away.length > 0;
     assign(this.drawing, {
       style: `width:${layout.width}px;height:${layout.height}px;font-size:${layout.font}px;--b-height:${layout.cellHeight}px`,
@@ -250,7 +254,7 @@ export class Stage {
   #content(): Content {
     const { view } = this;
     const { wiring, rows, symbols, cells } = view;
-    const [influence, difference] = [view.isOn("influence"), view.isOn("difference")];
+    const [influence, difference] = [view.state.influence, view.state.difference];
     const counts = [
       ...(view.paths?.longest.values() ?? []),
       ...view.contributions.map((c) => c[1]),
@@ -262,7 +266,7 @@ export class Stage {
       rows,
       symbols,
       difference,
-      practice: view.isOn("practice"),
+      practice: view.state.practice,
       notes,
       longest: cells.longest,
       longestCount: influence ? counts.reduce((a, b) => (b.length > a.length ? b : a), "00") : null,
@@ -308,7 +312,7 @@ export class Stage {
       const { deep, rows, rowHeight, viewHeight } = this.layout;
       // The row that `reveal` would put in the middle, so that a reload shows the same rows.
       const middle = Math.round(this.#position.top / rowHeight) + ((viewHeight / rowHeight) >> 1);
-      if (deep) this.view.set({ _centre: this.#centreOf(Math.min(middle, rows - 1)) });
+      if (deep) this.view.set({ centre: this.#centreOf(Math.min(middle, rows - 1)) });
     }, 400);
   }
 }

@@ -19,6 +19,7 @@ export class StandIn {
   constructor(
     private readonly view: View,
     private readonly stage: Stage,
+    private readonly mark: string,
     signal: AbortSignal,
   ) {
     signal.addEventListener("abort", () => clearTimeout(this.#timer));
@@ -36,9 +37,8 @@ export class StandIn {
   }
 
   draw(): void {
-    const { view } = this;
-    const mark = view.model.get("_picture_mark");
-    const isEmpty = view.model.get("overview") > 0 || !view.cells.get(this.stage.centre);
+    const { view, mark } = this;
+    const isEmpty = view.state.overview > 0 || !view.cells.get(this.stage.centre);
     this.#isExpected &&= isEmpty && !view.isAnswered;
     this.element.hidden = !(this.#isExpected && this.#isDue && mark);
     if (this.element.hidden || !mark) return;

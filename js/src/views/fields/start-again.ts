@@ -1,5 +1,5 @@
 // The one way to wipe a student's entries, which asks first.
-import { NO_ATTEMPTS } from "../../core/state";
+import { workOn } from "../../core/field-document";
 import { button, html } from "../dom";
 import type { View } from "./view";
 
@@ -24,8 +24,8 @@ export class StartAgain {
   }
 
   draw(hasRoom: boolean): void {
-    const { entries, mistakes } = this.view.model.get("_attempts");
-    const isOffered = this.view.isOn("practice") && entries.length + mistakes > 0;
+    const { entries, mistakes } = this.view.state.attempts;
+    const isOffered = this.view.state.practice && entries.length + mistakes > 0;
     this.isAsking &&= isOffered;
     this.element.hidden = !isOffered || !(hasRoom || this.isAsking);
     this.#offer.hidden = this.isAsking;
@@ -42,6 +42,6 @@ export class StartAgain {
 
   #wipe(): void {
     this.view.remark = "";
-    this.view.set({ _attempts: NO_ATTEMPTS });
+    this.view.store.edit({ forget: workOn(this.view.store.document) });
   }
 }

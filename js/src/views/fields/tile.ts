@@ -1,8 +1,8 @@
 // One window of coloured cells: its numbers as they arrive, and a bitmap of each field.
 
 import type { Camera } from "../../core/camera";
+import { IN_DOUBT, type Parts, type Requests } from "../../core/declared";
 import { range } from "../../core/numbers";
-import { IN_DOUBT, type Parts, type Requests } from "../../core/protocol";
 import { html } from "../dom";
 
 export type Extent = Omit<Requests["overview"], "modulus" | "share">;

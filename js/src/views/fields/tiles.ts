@@ -1,9 +1,9 @@
 // The cells of one overview: all of it coarsely, and finer windows where the camera has been.
 
 import type { Camera } from "../../core/camera";
+import type { Sides } from "../../core/declared";
+import type { PendingRequest } from "../../core/kernel-link";
 import { range } from "../../core/numbers";
-import type { Sides } from "../../core/protocol";
-import type { PendingRequest } from "../../core/source";
 import { type Extent, type Paint, Tile } from "./tile";
 import type { View } from "./view";
 

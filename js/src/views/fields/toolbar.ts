@@ -1,7 +1,7 @@
 // The one line of controls.
 
-import { MOST_OXEN } from "../../core/state";
-import { button, html, ICONS, numberBox, setText, showValue, showWaiting } from "../dom";
+import { MOST_OXEN } from "../../core/declared";
+import { button, html, ICONS, numberBox, setText, showValue } from "../dom";
 import type { Stage } from "./stage";
 import type { View } from "./view";
 
@@ -11,8 +11,6 @@ export class Toolbar {
   readonly #rowControls = html("div", { class: "b-group b-rows" });
   readonly #oxen = numberBox("Oxen", (oxen) => this.#setOxen(oxen));
   readonly #noun = html("span", { class: "b-quiet", "aria-hidden": "true" });
-  /** How many rows there were when the lowest in view last had its numbers. */
-  #filledRows = 0;
 
   constructor(
     private readonly view: View,
@@ -28,8 +26,8 @@ export class Toolbar {
     const { box, player, locator, menu } = parts;
     const end = html("div", { class: "b-group" }, this.#rowControls, locator.element, menu.element);
     this.element = html("div", { class: "b-bar b-toolbar" }, box.element, player.element, end);
-    if (!view.model.get("oxen")) return;
-    const add = (more: number) => () => this.#setOxen(Number(view.model.get("oxen")) + more);
+    if (view.store.document.widget !== "oxen") return;
+    const add = (more: number) => () => this.#setOxen(view.state.oxen + more);
     this.element.append(
       html(
         "div",
@@ -45,19 +43,13 @@ export class Toolbar {
   }
 
   draw(): void {
-    const rows = String(this.view.model.get("rows"));
-    this.#rowControls.hidden = this.view.model.get("overview") > 0;
+    const rows = String(this.view.state.rows);
+    this.#rowControls.hidden = this.view.state.overview > 0;
     showValue(this.#rows, rows);
     this.#rows.style.width = `${rows.length + 2}ch`;
-    const { view } = this;
-    const [, lowest] = this.stage.layout.rowsInView(0);
-    const isFilled = view.cells.longest.has(lowest) || view.cells.stopped;
-    if (isFilled || !this.#filledRows) this.#filledRows = view.rows;
-    showWaiting(this.#rows, this.#filledRows !== view.rows);
-    const oxen = view.model.get("oxen");
+    const { oxen } = this.view.state;
     showValue(this.#oxen, String(oxen));
     setText(this.#noun, oxen === 1 ? "ox" : "oxen");
-    showWaiting(this.#oxen, oxen !== view.wiring.count);
   }
 
   #setOxen(oxen: number): void {
@@ -68,7 +60,7 @@ export class Toolbar {
 
   #addRow(): void {
     const { view, stage } = this;
-    if (view.setRows(view.model.get("rows") + 1) && stage.layout.deep) {
+    if (view.setRows(view.state.rows + 1) && stage.layout.deep) {
       stage.reveal(view.wiring.inputPlace(view.rows - 1));
     }
   }

@@ -1,17 +1,28 @@
-// The state of one view of a field widget: the model's traits, and what is this view's own.
+// One view of a widget of fields: the store's document, and what is this view's own.
 
-import { type Model, save } from "../../core/model";
-import { grouped } from "../../core/numbers";
-import type { FirstWindow, Parts, Place, Requests } from "../../core/protocol";
-import type { Kind, PendingRequest, Source } from "../../core/source";
-import { type FieldTraits, type SwitchName, selection, solved } from "../../core/state";
-import { Wiring } from "../../core/wiring";
+import { ask } from "../../core/answers";
+import {
+  FIRST_WINDOW_ROWS,
+  type FieldState,
+  PAGE_TERMS,
+  type Parts,
+  type Place,
+  type Requests,
+  type Span,
+} from "../../core/declared";
+import type { FieldDocument, Input } from "../../core/document";
+import { plowed, subjectOf } from "../../core/field-document";
+import { typedInput, withTerm } from "../../core/input";
+import type { Kind, Outcome, PendingRequest } from "../../core/kernel-link";
+import { grouped, range } from "../../core/numbers";
+import { selectedPlace, selection, solved, wiringOf } from "../../core/state";
+import type { Store } from "../../core/store";
+import { DIFFERENCE, type Wiring } from "../../core/wiring";
 import { CellCache } from "./cell-cache";
 
 /** How long work goes on before its progress is shown. */
 export const PATIENCE_MS = 350;
-/** These are answered for whatever input the widget has by then. */
-const OF_ANY_REVISION: Kind[] = ["set_sequence", "set_term", "upload", "code"];
+const CHANGES_SHOW_MS = 1600;
 
 export class View {
   wiring!: Wiring;
@@ -33,29 +44,43 @@ export class View {
   /** Whether any row in view is folded, or any field; and those fields. */
   folds = false;
   away: number[] = [];
+  /** Tells whether an entry is drawn in view, and not folded or scrolled away. */
+  isInView: (place: Place) => boolean = () => true;
   /** Whether any reply has come. */
   isAnswered = false;
-  /** Whether an overview is open, and none of its colours has come. */
-  awaitsOverview = false;
   alert = "";
   readonly requests = new Map<PendingRequest, number>();
-  #windowSeen: FirstWindow | null = null;
   #contributionsOf = "";
-  #hasContributions = false;
+  #heard: unknown[] = [];
+  #termsAsked = 0;
 
   constructor(
-    readonly model: Model<FieldTraits>,
-    private readonly source: Source,
+    readonly store: Store<FieldDocument>,
     readonly redraw: () => void,
   ) {}
 
-  get firstWindow(): FirstWindow {
-    return this.model.get("_first_window");
+  get state(): FieldState {
+    return this.store.document.state;
+  }
+
+  get input(): Input {
+    return this.store.document.input;
+  }
+
+  /** How many terms there are. With no kernel, those are the ones that the page has. */
+  get length(): number {
+    const { document, link } = this.store;
+    const held = Math.max(plowed(document).terms.length, this.input.terms.length);
+    return Math.min(this.input.length ?? Infinity, link ? Infinity : held || FIRST_WINDOW_ROWS);
+  }
+
+  get maxRow(): number {
+    return this.store.link ? this.store.document.maxRow : PAGE_TERMS - 1;
   }
 
   /** The rows that there are terms for. */
   get rows(): number {
-    return Math.min(this.model.get("rows"), this.firstWindow.length ?? Number.POSITIVE_INFINITY);
+    return Math.min(this.state.rows, this.length);
   }
 
   get steps(): number {
@@ -63,43 +88,38 @@ export class View {
   }
 
   get step(): number {
-    return this.isOn("practice") ? this.steps : Math.min(this.model.get("step"), this.steps);
+    return this.state.practice ? this.steps : Math.min(this.state.step, this.steps);
   }
 
   get selected(): Place | null {
-    const selected = this.model.get("selected");
-    if (!selected || selected[0] >= this.rows) return null;
-    const field = this.wiring.marked(selected[2]);
-    return field < 0 ? null : [field, selected[0], selected[1]];
+    const place = selectedPlace(this.state);
+    return place && place[1] < this.rows ? place : null;
   }
 
   get symbols(): boolean {
-    return this.cells.layer.startsWith("symbols");
+    return this.state.symbolic;
   }
 
   get modulus(): number {
-    return Number(this.cells.layer.split(" ")[1]);
+    return this.symbols ? 0 : this.state.modulus;
   }
 
-  /** Whether the selection is to be traced, and its counts have not come. */
-  get awaitsTrace(): boolean {
-    if (this.paths) return this.paths.longest.size === 0;
-    return this.#contributionsOf !== "" && !this.#hasContributions;
-  }
-
-  isOn(name: SwitchName): boolean {
-    return this.model.get(name) === true;
+  /** Returns what has gone wrong, if anything has. */
+  get fault(): string {
+    const { window, objection } = this.store;
+    const isCurrent = window?.subject === this.cells.subject && window.rows === this.state.rows;
+    return this.alert || objection || this.cells.problem || (isCurrent ? window.problem : "");
   }
 
   /** Whether an entry's value may be seen: it is given, or has been plowed, or has been solved. */
   reveals(place: Place): boolean {
     if (this.wiring.isGiven(place)) return true;
-    if (this.isOn("practice")) return this.solved.has(String(place));
+    if (this.state.practice) return this.solved.has(String(place));
     return this.wiring.stepOf(place) < this.step;
   }
 
-  set(values: Partial<FieldTraits>): void {
-    save(this.model, values);
+  set(settings: Partial<FieldState>): void {
+    this.store.edit({ settings });
     this.redraw();
   }
 
@@ -122,21 +142,26 @@ export class View {
 
   /** Ask for `rows` rows. Says why not, and returns false, if that cannot be. */
   setRows(rows: number): boolean {
-    const limit = this.model.get("_max_row");
+    const limit = this.maxRow;
     if (!(rows >= 1)) this.say("The number of rows must be a whole number, 1 or more.");
-    else if (rows > limit + 1) {
-      const advice = this.model.get("_picture_mark")
+    else if (rows > Math.max(limit + 1, this.state.rows)) {
+      const advice = this.store.link
         ? `In Python, make the widget with max_row=${rows - 1} to raise it.`
         : "A notebook with a kernel goes further than this page.";
       this.say(`Row ${grouped(rows - 1)} is past the limit of row ${grouped(limit)}. ${advice}`);
     } else {
-      const finished = this.model.get("step") >= this.steps;
-      const available = Math.min(rows, this.firstWindow.length ?? rows);
       this.alert = "";
-      this.set(finished ? { rows, step: this.wiring.steps(available) } : { rows });
+      this.set({ rows });
       return true;
     }
     return false;
+  }
+
+  /** Returns an entry of a layer, if the page can plow it and no kernel could do better. */
+  ownCell(layer: string, place: Place) {
+    const entries = plowed(this.store.document);
+    const isKnown = entries.knows(place[1], !!this.store.link && layer.startsWith("symbols"));
+    return isKnown ? entries.cell(layer, place) : null;
   }
 
   ask<K extends Kind>(
@@ -144,8 +169,7 @@ export class View {
     request: Requests[K],
     receive?: (parts: Parts[K][]) => void,
   ): PendingRequest {
-    const revision = OF_ANY_REVISION.includes(kind) ? null : this.firstWindow.revision;
-    const pending = this.source.ask(kind, request, revision, (parts) => {
+    const pending = ask(this.store, kind, request, (parts) => {
       this.isAnswered = true;
       receive?.(parts);
       if (pending.progress !== 1) this.redraw(); // the last part is drawn with the outcome
@@ -160,15 +184,44 @@ export class View {
     return pending;
   }
 
-  /** Send an edit. A fault is said beside the box, and nothing else changes. */
-  async edit<K extends "set_sequence" | "set_term" | "upload">(kind: K, request: Requests[K]) {
+  setSequence(text: string): Promise<Outcome> {
+    return this.#setInput(() => typedInput(text), "set_sequence", { text });
+  }
+
+  async setTerm(index: number, text: string): Promise<Outcome> {
+    // A term that is changed after one that only Python can read must wait its turn.
+    const isFirst = this.#termsAsked++ === 0;
+    const isOwn = isFirst && plowed(this.store.document).knows(index);
+    const own = () => (isOwn ? withTerm(this.input, index, text) : null);
+    try {
+      return await this.#setInput(own, "set_term", { index, text });
+    } finally {
+      this.#termsAsked--;
+    }
+  }
+
+  /** Has Python read an input. A fault is said, and nothing else changes. */
+  async askForInput<K extends Kind>(kind: K, request: Requests[K]): Promise<Outcome> {
+    const before = this.store.document;
     const outcome = await this.ask(kind, request).outcome;
+    if (this.input.id !== before.input.id && outcome.status === "done") {
+      this.store.allowUndo({ ...this.store.document, input: before.input });
+    }
     this.say(outcome.error);
-    // A reactive host such as marimo runs dependent cells only when the page sets a trait.
-    // That is left until after the repaint, since any message has JupyterLab redraw its status.
-    const count = () => save(this.model, { _edits: this.model.get("_edits") + 1 });
-    if (outcome.status === "done") requestAnimationFrame(() => setTimeout(count, 50));
     return outcome;
+  }
+
+  async #setInput<K extends Kind>(own: () => Input | null, kind: K, request: Requests[K]) {
+    let [input, error]: [Input | null, string] = [null, ""];
+    try {
+      input = own();
+    } catch (fault) {
+      if (!this.store.link) error = (fault as Error).message;
+    }
+    if (!input && !error) return this.askForInput(kind, request);
+    if (input) this.store.edit({ input });
+    this.say(error);
+    return { status: input ? "done" : "error", error } as const;
   }
 
   /** All of an entry, or of the computed terms. Null if that was cancelled or failed. */
@@ -187,60 +240,59 @@ export class View {
     return status === "done" ? pieces.join("") : null;
   }
 
-  /** Bring what is derived from the traits up to date. */
+  /** Brings what is derived from the document up to date. */
   sync(): void {
-    const firstWindow = this.firstWindow;
-    if (firstWindow !== this.#windowSeen) this.#takeFirstWindow(firstWindow);
-    const practice = this.isOn("practice");
-    this.solved = new Set(practice ? solved(this.model.get("_attempts")).map(String) : []);
+    const { state, store } = this;
+    const subject = subjectOf(store.document);
+    this.#syncCells(subject, state.symbolic ? "symbols 0" : `numbers ${state.modulus}`);
+    this.solved = new Set(state.practice ? solved(state.attempts).map(String) : []);
 
-    const traced = this.isOn("influence") && !practice ? this.selected : null;
+    const traced = state.influence && !state.practice ? this.selected : null;
     const layer = traced && this.wiring.isInput(traced) ? `paths ${traced[1]}` : null;
-    if (layer !== this.paths?.layer || this.paths.revision !== firstWindow.revision) {
+    if (layer !== this.paths?.layer || this.paths.subject !== subject) {
       this.paths?.close();
-      this.paths = layer ? new CellCache(this, firstWindow.revision, layer) : null;
+      this.paths = layer ? new CellCache(this, subject, layer) : null;
     }
-    const subject = traced && !layer ? `${firstWindow.revision} ${traced}` : "";
-    if (subject === this.#contributionsOf) return;
-    this.#contributionsOf = subject;
+    const asked = traced && !layer ? `${subject} ${traced}` : "";
+    if (asked === this.#contributionsOf) return;
+    this.#contributionsOf = asked;
     const found: Parts["contributions"][] = [];
     this.contributions = found;
-    this.#hasContributions = false;
-    if (traced && subject) {
-      this.ask("contributions", { place: traced }, (parts) => found.push(...parts)).outcome.then(
-        ({ status, error }) => {
-          if (this.contributions !== found) return;
-          this.#hasContributions = status === "done";
-          // A cell may run for longer than a request lasts, so it is made again.
-          if (status === "timeout") this.#contributionsOf = "";
-          else if (error) this.remark = `Sorry, ${error}.`;
-        },
-      );
-    }
+    if (!traced || !asked) return;
+    this.ask("contributions", { place: traced }, (parts) => found.push(...parts)).outcome.then(
+      ({ status, error }) => {
+        if (this.contributions !== found) return;
+        // A cell may run for longer than a request lasts, so it is made again.
+        if (status === "timeout") this.#contributionsOf = "";
+        else if (error) this.remark = `Sorry, ${error}.`;
+      },
+    );
   }
 
-  #takeFirstWindow(firstWindow: FirstWindow): void {
-    this.#windowSeen = firstWindow;
-    const fields = this.wiring?.count;
-    this.wiring = new Wiring(
-      this.model.get("_fields"),
-      firstWindow.word ?? "",
-      firstWindow.inverse,
-    );
+  #syncCells(subject: string, layer: string): void {
+    const { state } = this;
+    const { window, link } = this.store;
     const old: CellCache | undefined = this.cells;
-    if (old?.revision !== firstWindow.revision || old.layer !== firstWindow.layer) {
-      old?.close();
-      this.cells = new CellCache(this, firstWindow.revision, firstWindow.layer);
-      const comparable = old?.layer === firstWindow.layer;
+    if (old?.subject !== subject || old.layer !== layer) {
       // With another number of oxen, no entry has an earlier self.
-      const isEdit = comparable && fields === this.wiring.count;
-      this.before = isEdit ? { cells: old, until: performance.now() + 1600 } : null;
-      if (comparable) {
+      const isEdit = old?.layer === layer && this.wiring.count === state.oxen;
+      old?.close();
+      this.wiring = wiringOf(state);
+      this.cells = new CellCache(this, subject, layer);
+      this.before = isEdit ? { cells: old, until: performance.now() + CHANGES_SHOW_MS } : null;
+      if (old?.layer === layer) {
         this.alert = this.remark = "";
-        setTimeout(this.redraw, 1650);
+        setTimeout(this.redraw, CHANGES_SHOW_MS + 50);
       }
     }
+    const heard = [this.cells, window, link, this.input, this.rows, state.difference];
+    if (heard.every((part, i) => part === this.#heard[i])) return;
+    this.#heard = heard;
     this.cells.resume();
-    this.cells.add(firstWindow.cells);
+    if (window?.subject === subject && window.layer === layer) this.cells.add(window.cells);
+    // The layout needs the widths of the first rows before anything is drawn.
+    const fields = [...this.wiring.fields, ...(state.difference ? [DIFFERENCE] : [])];
+    const rows = range(0, Math.min(this.rows, FIRST_WINDOW_ROWS) - 1);
+    this.cells.plow(rows.flatMap((n) => fields.map((f): Span => [f, n, 0, f < 0 ? 0 : n])));
   }
 }

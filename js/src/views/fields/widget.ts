@@ -1,11 +1,12 @@
 // Puts a widget of one field or more together.
 
-import { batched, listen, type Model } from "../../core/model";
-import type { Source } from "../../core/source";
-import { DRAWN_TRAITS, type FieldTraits } from "../../core/state";
+import { KINDS } from "../../core/declared";
+import { type FieldDocument, isSame } from "../../core/document";
+import { batched } from "../../core/lifetime";
+import type { Store } from "../../core/store";
 import { html } from "../dom";
-import { alertLine, followPrinting, frame } from "../frame";
-import { unsavedProblem } from "../unsaved";
+import { followPrinting, frame } from "../frame";
+import { unsavedProblem } from "../notices";
 import { Footer } from "./footer";
 import { attachGestures } from "./gestures";
 import { Locator } from "./locator";
@@ -13,38 +14,35 @@ import { Menu } from "./menu";
 import { Overview } from "./overview";
 import { attachPanning } from "./panning";
 import { Player } from "./player";
+import { Progress } from "./progress";
 import { SequenceBox } from "./sequence-box";
 import { Stage } from "./stage";
 import { StandIn } from "./stand-in";
 import { Toolbar } from "./toolbar";
 import { View } from "./view";
 import { WordPanel } from "./word-panel";
-import { Work } from "./work";
 import { Zoom } from "./zoom";
 
 const NARROW = 520; // pixels
 const SLIDER_WITH_OXEN = 650; // below this, the count of oxen takes the slider's room
-const TITLES: Record<string, string> = {
-  triangle: "Boustrophedon triangle",
-  "double-ox": "Double-ox transform",
-};
 
-export function mount(
+/** `mark` is that of the picture which Python displayed after the widget, if it did. */
+export function mountFields(
   host: HTMLElement,
-  model: Model<FieldTraits>,
-  source: Source,
+  store: Store<FieldDocument>,
   signal: AbortSignal,
-) {
-  const label = TITLES[model.get("_keepsake").widget] ?? "Transform with oxen";
-  const root = frame(host, label, model.get("_picture_mark") ?? "", signal);
-  const view = new View(model, source, batched(draw, signal));
+  mark = "",
+): void {
+  let seen = store.document;
+  const root = frame(host, KINDS[seen.widget].title, store, mark, signal);
+  const view = new View(store, batched(draw, signal));
   view.sync();
 
   const stage = new Stage(view, signal);
   const player = new Player(view, stage, signal);
   const box = new SequenceBox(view);
-  const work = new Work(view);
-  const footer = new Footer(view, stage, work.waiting, () => locator.zoomOut());
+  const plowing = new Progress(view);
+  const footer = new Footer(view, stage, plowing.waiting, () => locator.zoomOut());
   const locator = new Locator(view, stage, () => overview.showWhole());
   const overview = new Overview(view, signal);
   const words = new WordPanel(view);
@@ -55,28 +53,27 @@ export function mount(
     () => footer.copyCode(),
   );
   const toolbar = new Toolbar(view, stage, { box, player, locator, menu });
-  const standIn = new StandIn(view, stage, signal);
-  const alert = alertLine();
+  const standIn = new StandIn(view, stage, mark, signal);
   attachPanning(view, stage);
   attachGestures(view, stage, player, () => footer.copySelected());
   const pictures = [standIn.element, stage.element, overview.element];
-  const picture = html("div", { class: "b-picture" }, ...pictures, work.progress);
+  const picture = html("div", { class: "b-picture" }, ...pictures, plowing.progress);
   // Any other view of a set problem would give its answers away, or change it.
-  if (model.get("_locked")) {
+  if (seen.state.locked) {
     toolbar.element.hidden = true;
     root.append(unsavedProblem());
   } else {
     new Zoom(view, stage, overview, locator).attach(root, picture);
     box.acceptDrops(root);
   }
-  root.append(toolbar.element, alert.element, box.choices, picture, words.element, footer.element);
+  root.append(toolbar.element, picture, words.element, footer.element, box.choices);
 
-  const parts = [stage, overview, locator, words, player, box, toolbar, menu, work, footer];
+  const parts = [stage, overview, locator, words, player, box, toolbar, menu, plowing, footer];
 
   function draw(): void {
     const hadFocus = root.matches(":focus-within");
     view.sync();
-    stage.element.hidden = model.get("overview") > 0;
+    stage.element.hidden = view.state.overview > 0;
     for (const part of parts) part.draw();
     standIn.draw();
     root.classList.toggle("b-stood-in", !standIn.element.hidden);
@@ -84,10 +81,9 @@ export function mount(
       root.classList.toggle("b-narrow", stage.width < NARROW);
       root.classList.toggle(
         "b-tight",
-        stage.width < (model.get("oxen") ? SLIDER_WITH_OXEN : NARROW),
+        stage.width < (seen.widget === "oxen" ? SLIDER_WITH_OXEN : NARROW),
       );
     }
-    alert.say(view.alert || view.cells.problem || view.firstWindow.problem);
     // If the focused control has just gone, keys must not fall through to the notebook.
     const focused = root.querySelector<HTMLElement>(":focus");
     if (hadFocus && !root.matches(":focus") && !focused?.offsetParent) {
@@ -106,10 +102,19 @@ export function mount(
     if (isMidway) stage.reveal(view.wiring.placeAt(view.step - 1), false, false);
   }
 
-  function followTarget(): void {
-    const target = model.get("_target");
-    if (target) stage.reveal([target[0], target[1], target[2]], true);
+  function followCentre(): void {
+    if (view.state.centre) stage.reveal(view.state.centre, true);
     standIn.expect();
+  }
+
+  function follow(): void {
+    const [before, { state, jumps }] = [seen, store.document];
+    seen = store.document;
+    view.sync();
+    if (state.step !== before.state.step) followOx();
+    if (!isSame(state.selected, before.state.selected)) followSelection();
+    if (jumps !== before.jumps) followCentre();
+    view.redraw();
   }
 
   function remeasure(): void {
@@ -117,16 +122,11 @@ export function mount(
     draw();
   }
 
-  for (const name of DRAWN_TRAITS) listen(model, `change:${name}`, view.redraw, signal);
-  listen(model, "change:_target", followTarget, signal);
-  listen(model, "change:selected", followSelection, signal);
-  listen(model, "change:step", followOx, signal);
+  store.listen(follow, signal);
   followOx();
   if (view.selected) stage.reveal(view.selected, false, false);
   followPrinting(root, remeasure, signal);
   // After a reload, this is where the last view was left.
-  const centre = model.get("_centre");
-  if (centre) stage.reveal(centre, true);
-  standIn.expect();
+  followCentre();
   draw();
 }

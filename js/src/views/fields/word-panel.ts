@@ -1,6 +1,6 @@
 // With rows turned: the word that they spell, and the permutations that it counts.
 
-import type { PendingRequest } from "../../core/source";
+import type { PendingRequest } from "../../core/kernel-link";
 import { button, html, setText, showWaiting } from "../dom";
 import { zigzag } from "../zigzag";
 import { wordOf } from "./gutter";
@@ -12,9 +12,7 @@ const LONGEST_DRAWN = 24;
 export class WordPanel {
   readonly #summary = html("p", { class: "b-maths", "aria-live": "polite" });
   readonly #samples = html("div", { class: "b-samples" });
-  readonly #useUnit = button("Use the input 1, 0, 0, …", () =>
-    this.view.edit("set_sequence", { text: "unit" }),
-  );
+  readonly #useUnit = button("Use the input 1, 0, 0, …", () => this.view.setSequence("unit"));
   readonly element = html(
     "div",
     { class: "b-words" },
@@ -38,9 +36,9 @@ export class WordPanel {
 
   draw(): void {
     const { view } = this;
-    const { word, revision } = view.firstWindow;
-    this.element.hidden = word === null || view.model.get("overview") > 0 || view.isOn("practice");
-    const subject = this.element.hidden ? "" : `${revision} ${view.rows} ${this.#seed}`;
+    const { word } = view.state;
+    this.element.hidden = word === null || view.state.overview > 0 || view.state.practice;
+    const subject = this.element.hidden ? "" : `${view.cells.subject} ${view.rows} ${this.#seed}`;
     if (subject === this.#subject) return;
     this.#subject = subject;
     this.#pending?.cancel();

@@ -1,8 +1,8 @@
 // Zooming from the numbers to coloured cells and back, and moving about among the cells.
 
 import type { Point } from "../../core/camera";
-import { FIRST_WINDOW_ROWS } from "../../core/layout";
-import type { Place } from "../../core/protocol";
+import type { Place } from "../../core/declared";
+import { FIRST_WINDOW_ROWS } from "../../core/declared";
 import { button, ICONS } from "../dom";
 import { isCommand, isEnter } from "../keys";
 import { placeOf } from "./grid";

@@ -1,17 +1,30 @@
 // A path, its box diagram and its permutation, each of which moves the others.
 
-import { batched, listen, type Model, save } from "../../core/model";
-import { faultAt, mended, typingPermutation } from "../../core/moves";
+import { LAST_PATH_ROW, type PathState } from "../../core/declared";
+import type { PathDocument } from "../../core/document";
+import { batched } from "../../core/lifetime";
+import { faultAt, typingPermutation } from "../../core/moves";
 import { clamp, grouped, range } from "../../core/numbers";
-import { pathCode } from "../../core/python-code";
+import { pathCode, runnable } from "../../core/python-code";
 import { randomBelow } from "../../core/random";
 import { Ends, firstFault, Route, renumbered } from "../../core/route";
-import { PATH_STATE, type PathState, type PathTraits } from "../../core/state";
+import type { Store } from "../../core/store";
 import { Clipboard } from "../clipboard";
-import { assign, button, checkbox, html, ICONS, numberBox, setText, showValue, svg } from "../dom";
-import { alertLine, frame } from "../frame";
+import {
+  assign,
+  button,
+  checkbox,
+  html,
+  ICONS,
+  numberBox,
+  restorable,
+  setText,
+  showValue,
+  svg,
+} from "../dom";
+import { frame } from "../frame";
 import { isEnter } from "../keys";
-import { unsavedProblem } from "../unsaved";
+import { alertLine, BEHIND, unsavedProblem } from "../notices";
 import { zigzag } from "../zigzag";
 import { formula, starSentence } from "./explanations";
 import { attachGestures } from "./gestures";
@@ -28,12 +41,19 @@ function interactive(name: string, keys: string): SVGSVGElement {
   return svg("svg", { role: "application", tabindex: 0, "aria-label": `${name}. ${keys}` });
 }
 
-export class PathView {
+export function mountPath(
+  host: HTMLElement,
+  store: Store<PathDocument>,
+  signal: AbortSignal,
+  mark = "",
+): void {
+  new PathView(host, store, signal, mark);
+}
+
+class PathView {
   ends!: Ends;
   route: Route | null = null;
-  /** What is drawn, and the last traits that were not at odds. */
-  #state!: PathState;
-  #agreed: PathState | null = null;
+  #fault = "";
   /** The star that is pointed at, or chosen by keyboard. */
   level: number | null = null;
   /** Whether the last star was just placed by hand, so that its sentence is still wanted. */
@@ -64,10 +84,11 @@ export class PathView {
 
   constructor(
     host: HTMLElement,
-    private readonly model: Model<PathTraits>,
+    private readonly store: Store<PathDocument>,
     signal: AbortSignal,
+    mark: string,
   ) {
-    this.root = frame(host, "Paths and permutations", model.get("_picture_mark") ?? "", signal);
+    this.root = frame(host, "Paths and permutations", store, mark, signal);
     this.#redraw = batched(() => this.#draw(), signal);
     const [n, k, i] = this.#endBoxes as [Node, Node, Node] & HTMLInputElement[];
     const group = (...children: (Node | string)[]) =>
@@ -89,9 +110,8 @@ export class PathView {
         ),
         html("label", { class: "b-typed" }, "Permutation", this.#typedBox),
       ),
-      this.#alert.element,
       html("div", { class: "b-figures" }, ...this.#figures),
-      html("div", { class: "b-caption" }, this.#sentence),
+      html("div", { class: "b-caption" }, this.#alert.element, this.#sentence),
       this.#count,
       html(
         "div",
@@ -112,25 +132,30 @@ export class PathView {
       this.#clipboard.byHand,
     );
     this.#builder.addEventListener("input", () => this.#build(Number(this.#builder.value)));
+    restorable(this.#typed);
     this.#typed.addEventListener("input", () => this.#fitTyped());
     this.#typed.addEventListener("keydown", (event) => {
       if (!isEnter(event)) return;
       event.preventDefault();
       this.#typed.dispatchEvent(new Event("enter"));
     });
-    this.#typed.addEventListener("enter", () =>
-      this.move(typingPermutation(this.route, this.#typed.value, model.get("_last_row"))),
-    );
+    this.#typed.addEventListener("enter", () => {
+      const typed = typingPermutation(this.route, this.#typed.value, LAST_PATH_ROW);
+      if (typeof typed !== "string") delete this.#typed.dataset.inForce;
+      this.move(typed);
+    });
     attachGestures(this);
     if (this.#goal) this.#setProblem(this.#goal);
-    for (const name of PATH_STATE) {
-      listen(model, `change:${name}`, this.#redraw, signal);
-    }
+    store.listen(this.#redraw, signal);
     this.#draw();
   }
 
+  get #state(): PathState {
+    return this.store.document.state;
+  }
+
   get #goal(): number[] | null {
-    return this.model.get("_goal") ?? null;
+    return this.#state.goal;
   }
 
   /** Only the graph takes moves: any other control would find the path for the student. */
@@ -139,8 +164,7 @@ export class PathView {
       part.hidden = true;
     this.boxes.replaceWith(this.#stillBoxes);
     const task = `Find the path whose permutation is ${goal.join(", ")}.`;
-    this.#alert.element.before(html("p", { class: "b-maths b-count" }, task));
-    this.root.prepend(unsavedProblem());
+    this.root.prepend(unsavedProblem(), html("p", { class: "b-maths b-count" }, task));
   }
 
   /** The number of stars in the finished diagram. */
@@ -159,11 +183,11 @@ export class PathView {
   /** Where a column of Callan's diagram is drawn. As first printed, even diagrams are mirrored. */
   side(column: number): number {
     const { columns } = this.ends;
-    return this.model.get("uncorrected") && columns % 2 === 0 ? columns + 1 - column : column;
+    return this.#state.uncorrected && columns % 2 === 0 ? columns + 1 - column : column;
   }
 
   move(result: Route | string): void {
-    this.#alert.say(typeof result === "string" ? result : "");
+    this.#say(typeof result === "string" ? result : "");
     if (typeof result !== "string") this.#show(result.ends, result.arrivals);
   }
 
@@ -189,7 +213,7 @@ export class PathView {
   }
 
   #label(column: number): number {
-    return this.model.get("uncorrected") ? this.ends.columns + 1 - column : column;
+    return this.#state.uncorrected ? this.ends.columns + 1 - column : column;
   }
 
   #explain(level: number): string {
@@ -200,6 +224,7 @@ export class PathView {
   }
 
   #invitation(): string {
+    if (this.store.link?.isBehind) return `${BEHIND}.`;
     if (!this.route) return "Choose another end.";
     if (this.#goal)
       return this.#isFound
@@ -210,14 +235,22 @@ export class PathView {
   }
 
   async #copyCode(): Promise<void> {
-    const code = pathCode({ ...this.#state, step: Math.min(this.#state.step, this.ends.stars) });
+    const { document } = this.store;
+    const code = runnable(document, pathCode(document));
     const remark = await this.#clipboard.copy(code, "the Python code");
+    this.#fault = "";
+    this.#draw();
     this.#sentence.className = "b-maths";
     setText(this.#sentence, remark);
   }
 
-  #set(values: Partial<PathTraits>): void {
-    save(this.model, values);
+  #say(fault: string): void {
+    this.#fault = fault;
+    this.#redraw();
+  }
+
+  #set(settings: Partial<PathState>): void {
+    this.store.edit({ settings });
     this.#redraw();
   }
 
@@ -246,24 +279,20 @@ export class PathView {
 
   #setEnd(index: number, value: number): void {
     const { n, k, i } = this.ends;
-    const most = index ? n : this.model.get("_last_row");
+    const most = index ? n : LAST_PATH_ROW;
     if (!(value <= most)) {
-      this.#alert.say(`${"nki"[index]} must be a whole number from 0 to ${most}.`);
+      this.#say(`${"nki"[index]} must be a whole number from 0 to ${most}.`);
       return;
     }
     const ends = index
       ? new Ends(n, index === 1 ? value : k, index === 2 ? value : i)
       : this.ends.endingIn(value);
-    this.#alert.say("");
+    this.#say("");
     this.#show(ends, ends.first);
   }
 
   #draw(): void {
-    const traits = Object.fromEntries(
-      PATH_STATE.map((name) => [name, this.model.get(name)]),
-    ) as unknown as PathState;
-    this.#state = mended(traits, this.#agreed ?? traits, this.model.get("_last_row"));
-    if (this.#state === traits) this.#agreed = traits;
+    this.#alert.say(this.#fault || this.store.objection);
     const { n, k, i, arrivals } = this.#state;
     const ends = new Ends(n, k, i);
     const route = arrivals && new Route(ends, arrivals);
@@ -293,9 +322,9 @@ export class PathView {
       route && `arrivals ${listed(route.arrivals)}`,
       `stars ${listed(labels.slice(0, placed))}${complete && i ? `\nsubset {${subset.join(", ")}}` : ""}`,
       `reduced, with s = ${s}`,
-      `permutation ${listed(values.slice(0, placed))}${fault ? `\nNot down-up: ${faultAt(values, fault)}` : ""}`,
+      `permutation ${listed(values.slice(0, placed))}${this.#state.uncorrected ? " as first printed" : ""}${fault ? `\nNot down-up: ${faultAt(values, fault)}` : ""}`,
     ];
-    const reducible = complete && s !== null && i > 0 && !this.model.get("uncorrected");
+    const reducible = complete && s !== null && i > 0 && !this.#state.uncorrected;
     for (const [index, figure] of this.#figures.entries()) {
       figure.hidden = index > 0 && (!route || (index === 2 && !reducible));
       const natural = Math.max(Number(figure.querySelector("svg")?.getAttribute("width")), 170);
@@ -305,13 +334,14 @@ export class PathView {
     this.#captions[3]?.classList.toggle("b-fault", fault > 0);
 
     for (const [index, box] of this.#endBoxes.entries()) showValue(box, String([n, k, i][index]));
-    showValue(this.#typed, values.slice(0, placed).join(", "));
+    // The box has the path's own permutation, as Python has, whatever construction is drawn.
+    showValue(this.#typed, renumbered(stars).slice(0, placed).join(", "));
     this.#fitTyped();
     const rank = route && grouped(route.rank + 1n);
     setText(this.#position, route ? `path ${rank} of ${grouped(ends.count)}` : "no path");
     this.#builder.max = String(stars.length);
     this.#builder.value = String(placed);
-    this.#slip.input.checked = this.model.get("uncorrected");
+    this.#slip.input.checked = this.#state.uncorrected;
     this.#count.replaceChildren(...formula(ends, s));
     this.light(this.level);
   }

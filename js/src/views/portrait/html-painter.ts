@@ -6,8 +6,13 @@ import { paintText } from "./text-painter";
 const COLOUR = /(?:rgba?|color)\([^)]*\)/g;
 const RING = /((?:rgba?|color)\([^)]*\)) 0px 0px 0px (\S+)px( inset)?/g;
 
-/** In document order, which is also the order in which a widget's parts lie on one another. */
-export function paintElement(context: CanvasRenderingContext2D, element: Element): void {
+/** In document order, which is also the order in which a widget's parts lie on one another.
+ * It pauses at each row. */
+export function* paintElement(
+  context: CanvasRenderingContext2D,
+  element: Element,
+): Generator<void> {
+  if (element.role === "row") yield;
   const style = getComputedStyle(element);
   if (style.display === "none" || style.visibility === "hidden") return;
   context.save();
@@ -22,7 +27,7 @@ export function paintElement(context: CanvasRenderingContext2D, element: Element
     if (element.matches(".b-unplowed")) paintDot(context, element, box);
   }
   for (const child of element.childNodes) {
-    if (child instanceof Element) paintElement(context, child);
+    if (child instanceof Element) yield* paintElement(context, child);
     else if (child instanceof Text && element instanceof HTMLElement) {
       paintText(context, child, style);
     }

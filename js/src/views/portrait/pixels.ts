@@ -47,9 +47,10 @@ export function cropped(image: ImageData, margin: number): Picture | null {
   return { width, height, pixels };
 }
 
-export function indexed({ width, height, pixels }: Picture): IndexedPicture {
+export function* indexed({ width, height, pixels }: Picture): Generator<void, IndexedPicture> {
   const counts = new Map<number, number>();
   forEachRun(pixels, (pixel, from, to) => counts.set(pixel, (counts.get(pixel) ?? 0) + to - from));
+  yield;
   const shades = [...counts]
     .sort((a, b) => b[1] - a[1])
     .map(([pixel, count]) => ({ pixel, count, colour: onWhite(pixel) }));
@@ -57,6 +58,7 @@ export function indexed({ width, height, pixels }: Picture): IndexedPicture {
   const places = new Map(
     shades.map(({ pixel, colour }) => [pixel, nearest(palette, colour).place]),
   );
+  yield;
   const indices = new Uint8Array(pixels.length);
   forEachRun(pixels, (pixel, from, to) => indices.fill(places.get(pixel) ?? 0, from, to));
   return { width, height, palette, indices };

@@ -1,29 +1,42 @@
 // A PNG with a palette. A canvas writes only full colour, in files several times as large.
 
+import { Zlib } from "fflate";
 import { range } from "../../core/numbers";
-import { deflate } from "./deflate";
 import type { IndexedPicture } from "./pixels";
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
 const EIGHT_BITS_INDEXED = [8, 3, 0, 0, 0];
+const LINES_A_STEP = 128;
 const CRC_TABLE = range(0, 255).map((byte) =>
   range(1, 8).reduce((crc) => (crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1), byte),
 );
 
 const bigEndian = (value: number) => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
 
-/** In base 64. */
-export function encodePng({ width, height, palette, indices }: IndexedPicture): string {
-  // Each line starts with a 0, for "not filtered".
-  const lines = new Uint8Array((width + 1) * height);
-  for (let y = 0; y < height; y++) {
-    lines.set(indices.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+/** Returns the file in base 64. */
+export function* encodePng({
+  width,
+  height,
+  palette,
+  indices,
+}: IndexedPicture): Generator<void, string> {
+  const packed: number[][] = [];
+  const zlib = new Zlib((piece) => packed.push([...piece]));
+  for (let top = 0; top < height; top += LINES_A_STEP) {
+    yield;
+    const count = Math.min(LINES_A_STEP, height - top);
+    // Each line starts with a 0, for "not filtered".
+    const lines = new Uint8Array((width + 1) * count);
+    for (let y = 0; y < count; y++) {
+      lines.set(indices.subarray((top + y) * width, (top + y + 1) * width), y * (width + 1) + 1);
+    }
+    zlib.push(lines, top + count === height);
   }
   return btoa(
     SIGNATURE +
       chunk("IHDR", [...bigEndian(width), ...bigEndian(height), ...EIGHT_BITS_INDEXED]) +
       chunk("PLTE", palette.flat()) +
-      chunk("IDAT", [0x78, 0x01].concat(deflate(lines, width + 1), bigEndian(adler32(lines)))) +
+      chunk("IDAT", packed.flat()) +
       chunk("IEND", []),
   );
 }
@@ -43,18 +56,4 @@ function characters(bytes: number[]): string {
     text += String.fromCharCode(...bytes.slice(i, i + 4096));
   }
   return text;
-}
-
-function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
-  // Stretches short enough that the sums stay small integers.
-  for (let start = 0; start < bytes.length; start += 2048) {
-    const end = Math.min(start + 2048, bytes.length);
-    for (let i = start; i < end; i++) {
-      low += bytes[i] as number;
-      high += low;
-    }
-    [low, high] = [low % 65521, high % 65521];
-  }
-  return (high << 16) | low;
 }

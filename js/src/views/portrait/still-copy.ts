@@ -8,13 +8,13 @@ const FIGURE_WIDTH = 880; // as in the figures that Python draws
 const CONTROLS = `.b-bar, .b-zoom, .b-gutter:has(button), .b-result a,
   button, input, select, textarea`;
 // The sentence under a picture follows the pointer, or is a passing remark or a hint.
-const PASSING = `.b-caption:has([role="status"]), .b-alert, .b-python, .b-work, .b-folded,
-  .b-cursor, .b-aimed, .b-profile, .b-unsaved`;
+const PASSING = `.b-caption:has([role="status"]), .b-alert, .b-python, .b-progress, .b-folded,
+  .b-cursor, .b-aimed, .b-profile, .b-notices, .b-unsaved`;
 const PASSING_MARKS = ["b-lit", "b-subject", "b-changed"];
-const WAITING = ".b-stand-in:not([hidden]), .b-overview:not([hidden]) + .b-work:not([hidden])";
+const WAITING = ".b-stand-in:not([hidden]), .b-overview:not([hidden]) + .b-progress:not([hidden])";
 
 /** It reads no size from the page, so the widget need not be on show. Null if that is unfinished. */
-export function stillCopy(root: HTMLElement): HTMLElement | null {
+export function stillCopy(root: HTMLElement, isDue: boolean): HTMLElement | null {
   if (root.querySelector(WAITING)) return null;
   const copy = root.cloneNode(true) as HTMLElement;
   copy.className = "boustro";
@@ -26,7 +26,7 @@ export function stillCopy(root: HTMLElement): HTMLElement | null {
   }
   keepRowsInView(copy);
   const width = copyOverview(root, copy) ?? drawnWidth(copy);
-  if (!width || copy.querySelector('[aria-busy="true"]')) return null;
+  if (!width || (!isDue && copy.querySelector('[aria-busy="true"]'))) return null;
   copy.style.cssText = `box-sizing:content-box;width:${width}px`;
   setForPrint(copy);
   return copy;

@@ -26,7 +26,7 @@ def product_work(one: int, other: int) -> float:
     return float(6 * max(one, other) * min(one, other) ** 0.6)
 
 
-class Work:
+class Budget:
     """What one sequence has cost so far, in time and in memory."""
 
     def __init__(self) -> None:

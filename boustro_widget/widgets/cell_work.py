@@ -1,4 +1,4 @@
-"""What the JupyterLab extension keeps in a notebook. See "In a notebook" in `docs/snapshots.md`."""
+"""Finds the work that a notebook's cell holds. See "In a notebook" in `docs/snapshots.md`."""
 
 from __future__ import annotations
 
@@ -12,10 +12,22 @@ from typing import Any
 KEY = "boustro"  # in the metadata of an output, or of a cell
 
 
+def _running_request() -> Any:
+    try:
+        return sys.modules["IPython"].get_ipython().kernel.get_parent()
+    except (LookupError, AttributeError):
+        return {}
+
+
+def is_answering_a_widget() -> bool:
+    """Tell whether the kernel is running a widget's callback, and not a cell."""
+    return bool((_running_request() or {}).get("header", {}).get("msg_type") == "comm_msg")
+
+
 def work_in_running_cell() -> list[Any]:
     """JupyterLab sends a cell's metadata with its code, so the next line can count that work."""
     try:
-        request = sys.modules["IPython"].get_ipython().kernel.get_parent()
+        request = _running_request()
         if os.environ.get("NBGRADER_EXECUTION"):
             return saved_work(Path(), request["content"]["code"])
         return _students_work(request["metadata"], [request["metadata"]])

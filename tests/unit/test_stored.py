@@ -6,19 +6,14 @@ from unittest import mock
 import pytest
 
 import boustro_widget as bw
-from boustro_widget.widgets import keeping
-from tests.messages import ask
+from boustro_widget.widgets import cell_work
+from tests.messages import edit, work
 
 
 def stored(widget):
     with mock.patch("IPython.display.display") as display:
         widget._ipython_display_()
     return json.loads(json.dumps(display.call_args.kwargs["metadata"]))["boustro"]["snapshot"]
-
-
-def work(terms, *entries, **state):
-    state["attempts"] = {"entries": list(entries), "mistakes": 1}
-    return {"widget": "triangle", "state": state, "input": {"terms": terms}}
 
 
 @pytest.mark.parametrize(
@@ -34,7 +29,7 @@ def test_a_formula_has_terms_to_spare_and_a_function_is_not_run_ahead():
     assert stored(bw.TriangleWidget("n^2", 3))["input"]["terms"][-1] == str(63**2)
     asked = []
     widget = bw.TriangleWidget(lambda n: asked.append(n) or 1, 200)
-    assert widget.get_state()["_keepsake"]["input"]["terms"] == ["1"] * 16
+    assert widget.get_state()["_input"]["terms"] == ["1"] * 16
     assert max(asked) == 15
 
 
@@ -46,14 +41,14 @@ def test_only_work_on_the_same_problem_counts_and_is_marked_afresh():
         work(["1", "1", "1"], [0, 2, 2, "4"], inverse=True),
         work(["1", "1", "1", "1"], [0, 1, 1, "2"], [0, 2, 1, "9", True]),
     ]
-    with mock.patch.object(keeping, "work_in_running_cell", return_value=held):
+    with mock.patch.object(cell_work, "work_in_running_cell", return_value=held):
         assert bw.TriangleWidget("ones", 3, practice=True).progress == (1, 3, 1)
 
 
 def test_earlier_work_does_not_undo_a_right_entry():
     widget = bw.TriangleWidget("ones", 3, practice=True)
     for entries in ([[0, 1, 1, "2"]], [[0, 1, 1, "5"], [0, 2, 1, "3"]]):
-        ask(widget, "resume", attempts={"entries": entries})
+        edit(widget, work=[work(["1"] * 3, *entries)])
     assert widget.progress.solved == 2
 
 
@@ -63,5 +58,5 @@ def test_work_that_came_with_the_release_is_not_the_students(tmp_path):
         (tmp_path / folder / "plow").mkdir(parents=True)
         notebook = {"cells": [{"source": "w", "metadata": metadata}]}
         (tmp_path / folder / "plow/a.ipynb").write_text(json.dumps(notebook))
-    found = [keeping.saved_work(tmp_path / f"autograded/{s}/plow", "w") for s in ("idle", "keen")]
+    found = [cell_work.saved_work(tmp_path / f"autograded/{s}/plow", "w") for s in ("idle", "keen")]
     assert found == [[], [work(["1", "1"], [0, 1, 1, "3"])]]

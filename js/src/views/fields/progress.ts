@@ -1,18 +1,16 @@
 // What is said of work that takes a while: that the kernel has not begun it, or how far it is.
 import { assign, button, html, setText } from "../dom";
-import { lagging } from "./settings";
+import { BEHIND } from "../notices";
 import { PATIENCE_MS, type View } from "./view";
 
-export class Work {
+export class Progress {
   /** It stands under the picture, since the numbers can still be used however long it lasts. */
   readonly waiting = html("span", { class: "b-quiet b-wait", "aria-live": "polite" });
   readonly #doing = html("span");
   readonly #bar = html("progress", { "aria-label": "Progress" });
   readonly #stop = button("Cancel", () => this.#stopOrResume());
-  readonly progress = html("div", { class: "b-work" }, this.#doing, this.#bar, this.#stop);
+  readonly progress = html("div", { class: "b-progress" }, this.#doing, this.#bar, this.#stop);
   #cancelled = false;
-  /** A setting is sent as a trait, so no request says how long it has waited. */
-  #laggingSince: number | null = null;
 
   constructor(private readonly view: View) {}
 
@@ -22,14 +20,9 @@ export class Work {
     const [pending, started = now] = [...view.requests][0] ?? [];
     const isSlow = now - started >= PATIENCE_MS;
     const isPlowing = isSlow && pending?.progress !== null;
-    if (lagging(view).length === 0) this.#laggingSince = null;
-    else if (this.#laggingSince === null) {
-      this.#laggingSince = now;
-      setTimeout(view.redraw, PATIENCE_MS + 10);
-    }
-    this.waiting.hidden =
-      isPlowing || !(isSlow || now - (this.#laggingSince ?? now) >= PATIENCE_MS);
-    setText(this.waiting, this.waiting.hidden ? "" : "Waiting for the kernel");
+    const note = isSlow ? "Waiting for the kernel" : view.store.link?.isBehind ? BEHIND : "";
+    this.waiting.hidden = isPlowing || !note;
+    setText(this.waiting, isPlowing ? "" : note);
     this.#cancelled &&= view.cells.stopped;
     this.progress.hidden = !isPlowing && !this.#cancelled;
     this.#bar.hidden = !isPlowing;

@@ -1,0 +1,93 @@
+// The inputs that a page can make and plow by itself, described as Python would describe them.
+import { LONGEST_LABEL, LONGEST_TEXT, PAGE_TERMS } from "./declared";
+import type { Input } from "./document";
+import { NAMES, namedTerms } from "./named-terms";
+import { exactText } from "./numerals";
+import { uniqueId } from "./random";
+import { gcd, parseRational, type Rational } from "./rational";
+import { readTerm, readTerms } from "./typed-terms";
+
+// Opening a page must not be enough to freeze it.
+const MOST_DIGITS = 100_000_000; // in all the entries together
+const MOST_DENOMINATOR_DIGITS = 5000;
+
+/** Splits a text such as "bell with term 2 = 7" into its base and its changed terms. */
+function partsOf(text: string): [base: string, changes: Record<number, string>] {
+  const [base = "", edits = ""] = text.split(" with ");
+  const found = [...edits.matchAll(/term (\d+) = ([^,]+)/g)];
+  return [base, Object.fromEntries(found.map(([, index, value]) => [index, value]))];
+}
+
+export function isNamed(input: Input): boolean {
+  return input.length === null && NAMES.includes(partsOf(input.text)[0]);
+}
+
+/** Returns all the terms that the input has, and for a named sequence at least `count`. */
+export function termTexts(input: Input, count: number): string[] {
+  const { text, terms } = input;
+  if (terms.length >= Math.min(count, PAGE_TERMS) || !isNamed(input)) return terms;
+  const [name, changes] = partsOf(text);
+  const named = namedTerms(name, Math.min(count, PAGE_TERMS)) ?? [];
+  return named.map((term, n) => terms[n] ?? changes[n] ?? String(term));
+}
+
+/** Returns the first terms, as far as they are rational and the page can afford their rows. */
+export function plowableTerms(input: Input, fields: number): Rational[] {
+  const digits = (value: bigint) => 1.21 * value.toString(16).length;
+  const terms: Rational[] = [];
+  let [longest, common] = [0, 1n];
+  for (const text of termTexts(input, PAGE_TERMS)) {
+    const term = parseRational(text);
+    if (!term || digits(term[1]) + digits(common) > MOST_DENOMINATOR_DIGITS) break;
+    common *= term[1] / gcd(common, term[1]);
+    longest = Math.max(longest, digits(term[0]));
+    const work = (longest + digits(common)) * (terms.length + 1) ** 2 * Math.ceil(fields / 2);
+    if (work > MOST_DIGITS) break;
+    terms.push(term);
+  }
+  return terms;
+}
+
+/** Throws if only Python can read the text. */
+export function typedInput(typed: string): Input {
+  const name = typed.trim().toLowerCase();
+  const made = { id: uniqueId(), typed, offset: 0, length: null };
+  if (NAMES.includes(name)) {
+    return { ...made, text: name, label: name, note: "", plain: true, terms: [] };
+  }
+  const [written = [], terms = []] = [0, PAGE_TERMS].map((most) =>
+    readTerms(typed, most).map(exactText),
+  );
+  const list = { ...made, ...listed(written), note: "", plain: true, terms };
+  if (written.length >= terms.length)
+    return { ...list, length: written.length, plain: !!list.text };
+  const text = `${written.join(", ")}, ...`;
+  return { ...list, text, label: text };
+}
+
+/** Throws if only Python can read the term. */
+export function withTerm(input: Input, index: number, typed: string): Input {
+  const term = exactText(readTerm(typed));
+  const terms = termTexts(input, index + 1).with(index, term);
+  const { typed: _, ...before } = input;
+  const origin = { base: input.base ?? input.id, changes: { ...input.changes, [index]: term } };
+  const made = { ...before, ...origin, id: uniqueId(), note: "", terms };
+  if (!input.text) return { ...made, label: `${input.label.replace(", edited", "")}, edited` };
+  if (input.length === terms.length) {
+    const list = listed(terms);
+    return { ...made, ...list, plain: !!list.text && input.offset === 0 };
+  }
+  const [base, changes] = partsOf(input.text);
+  const edits = Object.entries({ ...changes, [index]: term }).map(([i, x]) => `term ${i} = ${x}`);
+  const text = `${base} with ${edits.join(", ")}`;
+  return { ...made, text, label: text };
+}
+
+function listed(terms: string[]): Pick<Input, "text" | "label"> {
+  const whole = terms.join(", ");
+  const isShort = whole.length <= LONGEST_TEXT && terms.every(parseRational);
+  return {
+    text: isShort ? whole : "",
+    label: isShort ? whole : `${whole.slice(0, LONGEST_LABEL - 1)}…`,
+  };
+}
