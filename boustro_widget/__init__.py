@@ -21,22 +21,22 @@ _NAMES_BY_MODULE = {
         "eigensequence",
     ),
     "pictures.printed_models": ("Triangle", "DoubleOx", "Oxen"),
-    "mathematics.counting": ("zigzag", "entringer", "path_count"),
-    "mathematics.paths": ("PlowPath", "paths", "graph"),
-    "mathematics.structures": (
+    "combinatorics.counting": ("zigzag", "entringer", "path_count"),
+    "combinatorics.paths": ("PlowPath", "paths", "graph"),
+    "combinatorics.structures": (
         "down_up_sequences",
         "heaps_and_sequences",
         "splits",
         "increasing_trees",
     ),
-    "mathematics.words": ("Permutations", "count_permutations"),
-    "mathematics.snakes": ("snakes", "springer"),
-    "mathematics.egf": ("output_egf", "messenger_egf", "egf_terms"),
+    "combinatorics.words": ("Permutations", "count_permutations"),
+    "combinatorics.snakes": ("snakes", "springer"),
+    "plowing.egf": ("output_egf", "messenger_egf", "egf_terms"),
     "sequences.coercion": ("sequence",),
     "sequences.catalogue": ("catalogue",),
-    "sequences.files": ("read_sequence",),
-    "sequences.writers": ("format_sequence", "write_sequence"),
-    "sequences.identification": ("identify",),
+    "files.reading": ("read_sequence",),
+    "files.writers": ("format_sequence", "write_sequence"),
+    "identifying.identification": ("identify",),
     "pictures.field_plots": ("plot_triangle", "plot_double_ox"),
     "pictures.path_plots": ("plot_graph", "plot_path", "plot_boxes", "plot_zigzag"),
     "pictures.deep_plots": ("plot_growth", "plot_overview"),
@@ -44,7 +44,7 @@ _NAMES_BY_MODULE = {
     "widgets.path_widget": ("PathWidget",),
     "widgets.restoring": ("restore",),
     "course.checks": ("check",),
-    "course.exercises.marking": ("check_exercise", "hint"),
+    "course.exercises.verdicts": ("check_exercise", "hint"),
     "course.worksheets": ("worksheet",),
 }
 _MODULE_OF = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
@@ -71,33 +71,34 @@ def load_ipython_extension(shell: Any) -> None:
 
 
 if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr__`
+    from .combinatorics.counting import entringer as entringer
+    from .combinatorics.counting import path_count as path_count
+    from .combinatorics.counting import zigzag as zigzag
+    from .combinatorics.paths import PlowPath as PlowPath
+    from .combinatorics.paths import graph as graph
+    from .combinatorics.paths import paths as paths
+    from .combinatorics.snakes import snakes as snakes
+    from .combinatorics.snakes import springer as springer
+    from .combinatorics.structures import down_up_sequences as down_up_sequences
+    from .combinatorics.structures import heaps_and_sequences as heaps_and_sequences
+    from .combinatorics.structures import increasing_trees as increasing_trees
+    from .combinatorics.structures import splits as splits
+    from .combinatorics.words import Permutations as Permutations
+    from .combinatorics.words import count_permutations as count_permutations
     from .course.checks import check as check
-    from .course.exercises.marking import check_exercise as check_exercise
-    from .course.exercises.marking import hint as hint
+    from .course.exercises.verdicts import check_exercise as check_exercise
+    from .course.exercises.verdicts import hint as hint
     from .course.worksheets import worksheet as worksheet
+    from .files.reading import read_sequence as read_sequence
+    from .files.writers import format_sequence as format_sequence
+    from .files.writers import write_sequence as write_sequence
     from .functions import double_ox_transform as double_ox_transform
     from .functions import eigensequence as eigensequence
     from .functions import inverse_double_ox_transform as inverse_double_ox_transform
     from .functions import inverse_transform as inverse_transform
     from .functions import messenger as messenger
     from .functions import transform as transform
-    from .mathematics.counting import entringer as entringer
-    from .mathematics.counting import path_count as path_count
-    from .mathematics.counting import zigzag as zigzag
-    from .mathematics.egf import egf_terms as egf_terms
-    from .mathematics.egf import messenger_egf as messenger_egf
-    from .mathematics.egf import output_egf as output_egf
-    from .mathematics.paths import PlowPath as PlowPath
-    from .mathematics.paths import graph as graph
-    from .mathematics.paths import paths as paths
-    from .mathematics.snakes import snakes as snakes
-    from .mathematics.snakes import springer as springer
-    from .mathematics.structures import down_up_sequences as down_up_sequences
-    from .mathematics.structures import heaps_and_sequences as heaps_and_sequences
-    from .mathematics.structures import increasing_trees as increasing_trees
-    from .mathematics.structures import splits as splits
-    from .mathematics.words import Permutations as Permutations
-    from .mathematics.words import count_permutations as count_permutations
+    from .identifying.identification import identify as identify
     from .pictures.deep_plots import plot_growth as plot_growth
     from .pictures.deep_plots import plot_overview as plot_overview
     from .pictures.field_plots import plot_double_ox as plot_double_ox
@@ -109,12 +110,11 @@ if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr_
     from .pictures.printed_models import DoubleOx as DoubleOx
     from .pictures.printed_models import Oxen as Oxen
     from .pictures.printed_models import Triangle as Triangle
+    from .plowing.egf import egf_terms as egf_terms
+    from .plowing.egf import messenger_egf as messenger_egf
+    from .plowing.egf import output_egf as output_egf
     from .sequences.catalogue import catalogue as catalogue
     from .sequences.coercion import sequence as sequence
-    from .sequences.files import read_sequence as read_sequence
-    from .sequences.identification import identify as identify
-    from .sequences.writers import format_sequence as format_sequence
-    from .sequences.writers import write_sequence as write_sequence
     from .widgets.field_widgets import DoubleOxWidget as DoubleOxWidget
     from .widgets.field_widgets import OxenWidget as OxenWidget
     from .widgets.field_widgets import TriangleWidget as TriangleWidget

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from . import __version__, functions
-from .sequences import files, writers
+from .files import reading, writers
+from .files.shapes.reading import Choice
 from .sequences.coercion import sequence
 from .sequences.lazy import LazySequence
-from .sequences.shapes.reading import Choice
 
 
 class _Parser(argparse.ArgumentParser):
@@ -99,14 +99,14 @@ def _read_source(source: str, column: Choice, sheet: Choice) -> LazySequence:
     if source == "-":
         if sys.stdin.isatty():
             raise ValueError("give a file, a name, terms or a formula, or pipe a sequence in")
-        data = sys.stdin.buffer.read(files.MAX_FILE_BYTES + 1)
-        if not picks and len(data) < 1000 and not data.startswith(files.PACKED_MARKS):
-            text = files.decoded(data)
+        data = sys.stdin.buffer.read(reading.MAX_FILE_BYTES + 1)
+        if not picks and len(data) < 1000 and not data.startswith(reading.PACKED_MARKS):
+            text = reading.decoded(data)
             if "\n" not in text.strip():
                 return sequence(text)
-        return files.read_bytes(data, "standard input", column, sheet)
+        return reading.read_bytes(data, "standard input", column, sheet)
     if os.path.exists(source):  # noqa: PTH110  Path.exists raises on a long list of terms
-        return files.read_sequence(source, column=column, sheet=sheet)
+        return reading.read_sequence(source, column=column, sheet=sheet)
     if picks or re.search(r"\.[A-Za-z]{2,4}$", source):
         raise ValueError(f"there is no file {source!r}")
     return sequence(source)

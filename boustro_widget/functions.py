@@ -4,17 +4,12 @@ from __future__ import annotations
 
 from typing import cast
 
-from .mathematics import modular, transforms
-from .mathematics.computation import Computation, T, finish
-from .mathematics.factors import Factor, messenger_factor, output_factor
-from .mathematics.limits import (
-    MAX_MODULAR_ROW,
-    MAX_ROW,
-    are_plain_integers,
-    check_row,
-    natural_number,
-)
-from .mathematics.plow import Term
+from .exact import Term
+from .exact.computation import Computation, T, finish
+from .exact.limits import MAX_MODULAR_ROW, MAX_ROW, are_plain_integers, check_row, natural_number
+from .plowing import transforms
+from .plowing.fast import modular
+from .plowing.fast.factors import Factor, messenger_factor, output_factor
 from .sequences.coercion import sequence
 from .sequences.lazy import checked_length, terms_of_rows
 
@@ -179,7 +174,7 @@ def watched(computation: Computation[T], progress: bool) -> T:
     """Finish `computation`, with a progress bar if one is wanted."""
     if not progress:
         return finish(computation)
-    from .sequences.bars import Bar
+    from .exact.bars import Bar
 
     layout = "{l_bar}{bar}| {elapsed}<{remaining}"
     with Bar(total=100, desc="plowing", bar_format=layout, miniters=0) as bar:

@@ -10,10 +10,10 @@ from typing import Any
 
 # The package is not installed yet when this runs; these modules need only the standard library.
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from boustro_widget.mathematics import limits
+from boustro_widget.exact import limits, numerals
 from boustro_widget.models import field_state, path_state, practice, snapshots
 from boustro_widget.models.settings import settings_of
-from boustro_widget.sequences import catalogue, descriptions, numerals
+from boustro_widget.sequences import catalogue, descriptions
 from boustro_widget.widgets import protocol
 
 CONSTANTS = {

@@ -8,15 +8,15 @@ import random
 from pathlib import Path
 from typing import NamedTuple
 
-from ..mathematics.limits import whole_number
-from ..mathematics.plow import DOUBLE, SINGLE, Wiring
+from ..exact.limits import whole_number
+from ..files.writers import write_whole
 from ..models.entries import Entries, Place
 from ..pictures import palette
 from ..pictures.canvas import Figure, literal
 from ..pictures.diagram import Diagram, top_diagram
 from ..pictures.field_plots import draw_diagram
+from ..plowing.plow import DOUBLE, SINGLE, Wiring
 from ..sequences.coercion import sequence
-from ..sequences.writers import write_whole
 
 PAGE_INCHES = (8.27, 11)  # fits both A4 and US Letter
 FEWEST_ROWS, MOST_ROWS = 3, 8

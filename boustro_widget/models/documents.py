@@ -9,8 +9,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from ..mathematics.computation import finish
-from ..mathematics.plow import Wiring
+from ..exact.computation import finish
+from ..plowing.plow import Wiring
 from ..sequences.lazy import of_terms
 from .entries import Entries, Place
 from .field_state import FIRST_WINDOW_ROWS, KINDS, FieldState

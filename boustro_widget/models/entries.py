@@ -6,20 +6,21 @@ import importlib.util
 import math
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..mathematics import forms
-from ..mathematics.computation import Computation, finish, stage
-from ..mathematics.factors import output_factor
-from ..mathematics.fields import CACHE_BYTES, Fields
-from ..mathematics.plow import Term, Wiring
-from ..mathematics.transforms import alternated, signed, transformed
-from ..sequences.expressions import drawn
+from ..exact import Term
+from ..exact.computation import Computation, finish, stage
+from ..exact.expressions import drawn
+from ..exact.numerals import END_DIGITS, Numeral, Writer, shown_between
+from ..plowing import forms
+from ..plowing.exact_rows import CACHE_BYTES, ExactRows
+from ..plowing.fast.factors import output_factor
+from ..plowing.plow import Wiring
+from ..plowing.transforms import alternated, signed, transformed
 from ..sequences.lazy import EndOfTermsError, LazySequence
-from ..sequences.numerals import END_DIGITS, Numeral, Writer, shown_between
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from ..mathematics.sketch import Estimate, Sketch, SketchedRow
+    from ..plowing.fast.sketch import Estimate, Sketch, SketchedRow
 
 SKETCH_FROM = 150  # above this row, exact entries are as quick as sketched ones
 EXACT_SHARES_BELOW = 300  # rows; here a share in doubt is worth computing exactly
@@ -50,8 +51,8 @@ class Entries:
     ) -> None:
         self.given, self.wiring, self.inverse = given, wiring, inverse
         self.cache_bytes = cache_bytes
-        self.plowed = Fields(wiring, self._plowed_term, cache_bytes)
-        self._forms = Fields(wiring, forms.LinearForm.of_input, FORMS_CACHE_BYTES)
+        self.plowed = ExactRows(wiring, self._plowed_term, cache_bytes)
+        self._forms = ExactRows(wiring, forms.LinearForm.of_input, FORMS_CACHE_BYTES)
         self._sketch: Sketch | None = None
         self._sketches_until = math.inf
         self._paths: tuple[int, Entries] | None = None
@@ -162,7 +163,7 @@ class Entries:
             return _shortened((yield from self.value(place)), modulus, write)
         if n >= self._sketches_until or not (self._sketch or importlib.util.find_spec("numpy")):
             return None
-        from ..mathematics.sketch import NotIntegersError
+        from ..plowing.fast.sketch import NotIntegersError
 
         try:
             estimate = self._estimate((yield from self._sketched_row(n, modulus)), place)
@@ -194,8 +195,8 @@ class Entries:
     def form(self, place: Place) -> Computation[forms.LinearForm]:
         """How many times the entry holds each input."""
         field, n, _ = place
-        if n > forms.LAST_ROW:
-            raise ValueError(f"symbols and contributions stop at row {forms.LAST_ROW}")
+        if n > forms.LAST_SYMBOLIC_ROW:
+            raise ValueError(f"symbols and contributions stop at row {forms.LAST_SYMBOLIC_ROW}")
         if field == DIFFERENCE:
             output = yield from self.form(self.output_place(n))
             return forms.LinearForm(output - (yield from self.form(self.messenger_place(n))))
@@ -212,7 +213,7 @@ class Entries:
         return (self.wiring.fields - 1 - field, n, n - k) if self.inverse else place
 
     def _sketched_row(self, n: int, modulus: int) -> Computation[SketchedRow]:
-        from ..mathematics.sketch import Sketch
+        from ..plowing.fast.sketch import Sketch
 
         needed = math.lcm(10**END_DIGITS, modulus or 1)
         sketch = self._sketch

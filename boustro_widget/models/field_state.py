@@ -6,14 +6,14 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from ..mathematics.limits import (
+from ..combinatorics.words import checked_word
+from ..exact.limits import (
     check_row,
     checked_cell,
     checked_colour_modulus,
     checked_oxen,
     natural_number,
 )
-from ..mathematics.words import checked_word
 from .entries import Entries, Place
 from .practice import Attempts, checked_attempts
 from .settings import setting

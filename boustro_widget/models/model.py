@@ -5,10 +5,9 @@ from __future__ import annotations
 from functools import partial
 from typing import TypeVar
 
-from ..functions import watched
-from ..mathematics.computation import finish
-from ..mathematics.fields import CACHE_BYTES
-from ..mathematics.limits import (
+from ..exact import Term
+from ..exact.computation import finish
+from ..exact.limits import (
     MAX_ITEMS,
     MAX_ROW,
     check_row,
@@ -17,16 +16,18 @@ from ..mathematics.limits import (
     checked_size,
     natural_number,
 )
-from ..mathematics.plow import SINGLE, Term, Wiring
+from ..exact.terms import own_copy
+from ..functions import watched
+from ..plowing.exact_rows import CACHE_BYTES
+from ..plowing.plow import SINGLE, Wiring
 from ..sequences.coercion import sequence
 from ..sequences.lazy import LazySequence, terms_of_rows
-from ..sequences.terms import own_copy
 from .entries import Entries, Place
 
-M = TypeVar("M", bound="Model")
+M = TypeVar("M", bound="PublicModel")
 
 
-class Field:
+class IndexedField:
     """One field of entries. k counts along the plow, not from the left."""
 
     # Without this, Python would iterate by calling __getitem__ with single integers.
@@ -63,7 +64,7 @@ class Field:
         return [entry for n in range(rows) for entry in self.row(n)[:: 1 if forward[n] else -1]]
 
 
-class Model:
+class PublicModel:
     """`entries` holds the cache. Widgets and pictures draw from it, and it is not public."""
 
     _wiring: Wiring
@@ -89,7 +90,7 @@ class Model:
             entries = Entries(self.sequence, entries.wiring, False, entries.cache_bytes)
         changed = type(self).__new__(type(self))
         vars(changed).update(vars(self))  # whatever a subclass has added
-        Model.__init__(changed, entries.with_term(i, value), max_row=self.max_row)
+        PublicModel.__init__(changed, entries.with_term(i, value), max_row=self.max_row)
         return changed
 
     def _exact(self, place: Place, progress: bool) -> Term:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
-from ..mathematics.counting import checked_ends
-from ..mathematics.limits import whole_number, whole_numbers
-from ..mathematics.paths import PlowPath, paths
+from ..combinatorics.counting import checked_ends
+from ..combinatorics.paths import PlowPath, paths
+from ..exact.limits import whole_number, whole_numbers
 from .settings import setting
 
 LAST_PATH_ROW = 30

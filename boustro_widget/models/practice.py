@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..mathematics import forms
-from ..mathematics.computation import finish
-from ..mathematics.limits import checked_cell, checked_size, natural_number
-from ..sequences.numerals import exact_text, integer, shown
+from ..exact.computation import finish
+from ..exact.limits import checked_cell, checked_size, natural_number
+from ..exact.numerals import exact_text, integer, shown
+from ..plowing import forms
 from .entries import Entries, Place
 from .symbols import whole_form
 
@@ -90,7 +90,7 @@ def is_solution(attempt: Attempt, entries: Entries, symbols: bool) -> bool:
     except Exception:  # The widget ends at a term that fails, and says why.
         return False
     # The switch for symbols may have been turned since the entry was made.
-    if n <= forms.LAST_ROW and (symbols or "a" in attempt.typed):
+    if n <= forms.LAST_SYMBOLIC_ROW and (symbols or "a" in attempt.typed):
         form = whole_form(finish(entries.form(place)))
         if is_right(attempt.typed, form, form):
             return True

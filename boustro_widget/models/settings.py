@@ -9,7 +9,7 @@ import dataclasses
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
-from ..mathematics.limits import natural_number
+from ..exact.limits import natural_number
 
 T = TypeVar("T")
 

@@ -6,12 +6,12 @@ import json
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from ..mathematics.limits import check_row, whole_number
-from ..mathematics.plow import Term
+from ..exact import Term
+from ..exact.limits import check_row, whole_number
+from ..exact.numerals import quoted
 from ..sequences.coercion import sequence
 from ..sequences.descriptions import LONGEST_LABEL, LONGEST_PHRASE
 from ..sequences.lazy import LazySequence, of_terms
-from ..sequences.numerals import quoted
 from .entries import Entries
 from .field_state import FieldState
 from .path_state import PathState

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..mathematics.forms import LinearForm
-from ..sequences.numerals import Numeral, exact_text, shown
+from ..exact.numerals import Numeral, exact_text, shown
+from ..plowing.forms import LinearForm
 
 MOST_TERMS = 9
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -10,9 +10,9 @@ import json
 import math
 from typing import Any
 
-from ..mathematics.plow import Term
-from ..sequences.numerals import exact_text, quoted, read_number
-from ..sequences.terms import as_rational
+from ..exact import Term
+from ..exact.numerals import exact_text, quoted, read_number
+from ..exact.terms import as_rational
 
 MOST_NODES = 20_000
 DEEPEST = 30

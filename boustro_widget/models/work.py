@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple
 
-from ..mathematics.plow import Wiring
+from ..plowing.plow import Wiring
 from .entries import Place
 from .practice import Attempts, checked_attempts
 

@@ -12,12 +12,12 @@ from matplotlib.colors import LinearSegmentedColormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ..mathematics.computation import finish
-from ..mathematics.factors import Factor, table
-from ..mathematics.limits import MAX_ROW, checked_colour_modulus, checked_size
-from ..mathematics.plow import DOUBLE, SINGLE
-from ..mathematics.transforms import transformed
+from ..exact.computation import finish
+from ..exact.limits import MAX_ROW, checked_colour_modulus, checked_size
 from ..models.entries import Entries
+from ..plowing.fast.factors import Factor, table
+from ..plowing.plow import DOUBLE, SINGLE
+from ..plowing.transforms import transformed
 from ..sequences.coercion import sequence
 from ..sequences.lazy import terms_of_rows
 from . import palette

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from ..mathematics.computation import finish
-from ..mathematics.limits import natural_number
-from ..mathematics.plow import Term, Wiring
+from ..exact import Term
+from ..exact.computation import finish
+from ..exact.limits import natural_number
+from ..exact.numerals import Numeral, Writer, shown
 from ..models.entries import SKETCH_FROM, Entries, Place
 from ..models.symbols import shortened_form
-from ..sequences.numerals import Numeral, Writer, shown
+from ..plowing.plow import Wiring
 
 MOST_ROWS = 40
 

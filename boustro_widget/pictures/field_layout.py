@@ -25,7 +25,7 @@ _FOLDED = [(14, 0.2), (13, 0), (12, 0)]
 class Layout:
     """For the diagram's rows, within `widest` if their ends allow it. x is 0 in the middle.
 
-    Folded rows show the columns around `focus`, or else their middles. Fields that do not fit
+    Folded rows show the columns around `focus`, or else their middles. ExactRows that do not fit
     fold away, but never the `opened` one.
     """
 

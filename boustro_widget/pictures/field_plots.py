@@ -10,11 +10,11 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..mathematics.limits import checked_colour_modulus
-from ..mathematics.plow import DOUBLE, SINGLE, Wiring
+from ..exact.expressions import drawn
+from ..exact.limits import checked_colour_modulus
 from ..models.entries import Entries, Place
+from ..plowing.plow import DOUBLE, SINGLE, Wiring
 from ..sequences.coercion import sequence
-from ..sequences.expressions import drawn
 from . import palette
 from .canvas import Canvas, Point
 from .diagram import Diagram, top_diagram

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 
-from ..mathematics.plow import Term
+from ..exact import Term
 
 LONGEST_SUM = 12  # terms; a longer sum shows its ends
 LONGEST_FORMULA = 2000  # characters of LaTeX

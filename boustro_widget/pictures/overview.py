@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ..mathematics.computation import Computation
+from ..exact.computation import Computation
 from ..models.entries import Entries
 
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..mathematics.limits import checked_size, natural_number, whole_numbers, written
-from ..mathematics.paths import Node, PlowPath, graph
-from ..mathematics.plow import SINGLE
+from ..combinatorics.paths import Node, PlowPath, graph
+from ..exact.limits import checked_size, natural_number, whole_numbers, written
+from ..plowing.plow import SINGLE
 from . import palette
 from .canvas import Canvas, Point
 from .canvas import Figure as NewFigure

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..mathematics.fields import CACHE_BYTES
-from ..mathematics.limits import MAX_ROW, checked_oxen, checked_row, whole_number
-from ..mathematics.plow import DOUBLE, SINGLE, Term, Wiring
-from ..models.model import Field, Model
+from ..exact import Term
+from ..exact.limits import MAX_ROW, checked_oxen, checked_row, whole_number
+from ..models.model import IndexedField, PublicModel
+from ..plowing.exact_rows import CACHE_BYTES
+from ..plowing.plow import DOUBLE, SINGLE, Wiring
 from . import latex, text
 from .diagram import Diagram, top_diagram
 
 ROWS_IN_A_REPR = 6
 
 
-class PrintedModel(Model):
+class PrintedModel(PublicModel):
     def to_latex(self, rows: int = ROWS_IN_A_REPR, title: str | None = None) -> str:
         """LaTeX source for the first rows. It needs no package."""
         return latex.source(top_diagram(self.entries, rows), title)
@@ -35,7 +36,7 @@ class PrintedModel(Model):
             return escape(f"(cannot be shown: {error})")
 
 
-class Triangle(PrintedModel, Field):
+class Triangle(PrintedModel, IndexedField):
     """The triangle of `a`: T(n,0) = a(n), and T(n+1,k+1) = T(n+1,k) + T(n,n-k).
 
     Nothing is computed until it is asked for, and row n draws only terms 0..n.
@@ -59,12 +60,12 @@ class DoubleOx(PrintedModel):
     _wiring = DOUBLE
 
     @property
-    def left(self) -> Field:
-        return Field(self.entries, 0, self.max_row)
+    def left(self) -> IndexedField:
+        return IndexedField(self.entries, 0, self.max_row)
 
     @property
-    def right(self) -> Field:
-        return Field(self.entries, 1, self.max_row)
+    def right(self) -> IndexedField:
+        return IndexedField(self.entries, 1, self.max_row)
 
     def messenger(self, n: int, *, progress: bool = False) -> Term:
         """m(n)."""
@@ -90,9 +91,9 @@ class Oxen(PrintedModel):
         return self.entries.wiring.fields
 
     @property
-    def fields(self) -> tuple[Field, ...]:
+    def fields(self) -> tuple[IndexedField, ...]:
         """From the left."""
-        return tuple(Field(self.entries, field, self.max_row) for field in range(self.oxen))
+        return tuple(IndexedField(self.entries, field, self.max_row) for field in range(self.oxen))
 
     def messenger(self, n: int, j: int = 1, *, progress: bool = False) -> Term:
         """What row n carries after j fields: a(n) after none, and b(n) after all."""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..mathematics import forms
-from ..mathematics.computation import finish
+from ..exact.computation import finish
+from ..exact.expressions import drawn
+from ..exact.numerals import Numeral, shown
 from ..models.entries import DIFFERENCE, Entries, Place
 from ..models.field_state import FIRST_WINDOW_ROWS, FieldState
-from ..sequences.expressions import drawn
-from ..sequences.numerals import Numeral, shown
+from ..plowing import forms
 from .diagram import Cell, Diagram, column_of, diagram_of_places, top_diagram
 
 WINDOW_ROWS, WINDOW_COLUMNS = 11, 7
@@ -38,7 +38,7 @@ def diagram_of(entries: Entries, state: FieldState) -> Diagram:
         for place in range(row + 1)
         if abs(column_of(entries.wiring, row, place) - middle) <= WINDOW_COLUMNS / 2
     ]
-    symbols = state.symbolic and rows[-1] <= forms.LAST_ROW
+    symbols = state.symbolic and rows[-1] <= forms.LAST_SYMBOLIC_ROW
     return _veiled(entries, state, diagram_of_places(entries, places, state.modulus, symbols))
 
 
@@ -85,7 +85,7 @@ def _paths(entries: Entries, state: FieldState, place: Place) -> str:
         return ""
     if selected == entries.input_place(selected[1]):
         times = finish(entries.paths_from(selected[1]).short(place)).numeral.text
-    elif place == entries.input_place(n) and n <= selected[1] <= forms.LAST_ROW:
+    elif place == entries.input_place(n) and n <= selected[1] <= forms.LAST_SYMBOLIC_ROW:
         times = shown(finish(entries.form(selected))[n]).text
     else:
         return ""

@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from matplotlib.figure import Figure
 
-from ..mathematics import boxes, forms
+from ..combinatorics import boxes
 from ..models.entries import Entries, Place
 from ..models.field_state import FieldState, field_names
 from ..models.path_state import PathState
+from ..plowing import forms
 from .deep_plots import draw_overview
 from .diagram import Diagram
 from .field_layout import PIXEL, Layout
@@ -61,7 +62,7 @@ def _folded(
     entries: Entries, state: FieldState, rows: range, focus: Place | None
 ) -> tuple[Diagram, Layout]:
     """How many entries fit depends on their widths, so the ends are measured first."""
-    symbols = state.symbolic and rows[-1] <= forms.LAST_ROW
+    symbols = state.symbolic and rows[-1] <= forms.LAST_SYMBOLIC_ROW
     ends = [(field, n, k) for n in rows for field in range(entries.wiring.fields) for k in (0, n)]
     diagram = annotated(entries, state, ends, symbols)
     opened = (focus or state.selected_place or (_field_of_ox(entries, state, rows),))[0]

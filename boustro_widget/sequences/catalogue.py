@@ -7,8 +7,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..mathematics.factors import Factor
-from . import classics, continued_fractions, known
+from ..identifying import known
+from ..plowing.fast.factors import Factor
+from . import classics, continued_fractions
 from .draws import Draw, Drawn
 from .lazy import LazySequence
 

@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from operator import itemgetter
 
-from ..mathematics import bigints
-from ..mathematics.computation import finish
-from ..mathematics.factors import Factor, table
-from ..mathematics.plow import Row, plow
-from ..mathematics.shortcuts import GMP_FROM
+from ..exact import bigints
+from ..exact.computation import finish
+from ..plowing.fast.factors import Factor, table
+from ..plowing.fast.shortcuts import GMP_FROM
+from ..plowing.plow import Row, plow
 
 
 class Recurrence:

@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Set, Sized
 from typing import cast
 
-from ..mathematics.limits import MAX_ITEMS, checked_size
+from ..exact.limits import MAX_ITEMS, checked_size
 from .draws import Derived, Draw, Drawn, Listed, length_of
 from .lazy import LazySequence, of_terms
 
@@ -29,7 +29,7 @@ def sequence(a: object) -> LazySequence:
 
         return read_typed(a)
     if isinstance(a, os.PathLike):
-        from .files import read_sequence
+        from ..files.reading import read_sequence
 
         return read_sequence(a)
     if isinstance(a, range):

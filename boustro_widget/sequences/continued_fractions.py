@@ -6,7 +6,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator
 
-from ..mathematics import bigints
+from ..exact import bigints
 
 SLACK = 1 << 32  # more than the error of any constant here, in units of its last bit
 GMP_BITS = 4096  # below this, importing gmpy2 costs more than it saves

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import re
 
-from ..mathematics.plow import Term
-from .numerals import exact_text, shown
+from ..exact import Term
+from ..exact.numerals import exact_text, shown
 
 LONGEST_TEXT = 2000  # characters; a longer list is described, not spelled out
 # The most that typed text may hold.

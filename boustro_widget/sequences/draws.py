@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from ..mathematics.computation import Computation
-from ..mathematics.limits import written
-from ..mathematics.plow import Term
-from .terms import own_copy
+from ..exact import Term
+from ..exact.computation import Computation
+from ..exact.limits import written
+from ..exact.terms import own_copy
 
 Draw = Callable[[int], object]
 

@@ -9,9 +9,9 @@ import threading
 from collections.abc import Iterable, Iterator
 from typing import cast, overload
 
-from ..mathematics.computation import Computation
-from ..mathematics.fields import bytes_of
-from ..mathematics.limits import (
+from ..exact import Term, waiting
+from ..exact.computation import Computation
+from ..exact.limits import (
     MAX_ITEMS,
     MAX_ROW,
     check_bytes,
@@ -20,11 +20,11 @@ from ..mathematics.limits import (
     whole_number,
     written,
 )
-from ..mathematics.plow import Term
-from . import descriptions, waiting
+from ..exact.terms import as_term, own_copy
+from ..plowing.exact_rows import bytes_of
+from . import descriptions
 from .descriptions import preview, spelled_out
 from .draws import Derived, Draw, Edited, EndOfTermsError, Listed, Prefixed, Sliced
-from .terms import as_term, own_copy
 
 __all__ = ["EndOfTermsError", "LazySequence", "preview", "spelled_out"]
 

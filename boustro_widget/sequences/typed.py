@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 
+from ..exact.numerals import quoted
+from ..files.reading import MAX_FILE_BYTES, check_size
+from ..files.shapes.documents import read_document
+from ..files.shapes.pieces import read_term
+from ..files.shapes.tokens import Fault, plain
+from ..language.definitions import VARIABLE, is_definition, or_definition, without_head
+from ..language.formula import read_formula
+from ..language.remarks import without_stop
 from . import catalogue
-from .definitions import VARIABLE, is_definition, or_definition, without_head
 from .descriptions import LONGEST_PHRASE, MOST_PREFIXES, MOST_SLICES
-from .files import MAX_FILE_BYTES, check_size
-from .formula import read_formula
 from .lazy import LazySequence
-from .numerals import quoted
-from .remarks import without_stop
-from .shapes.documents import read_document
-from .shapes.pieces import read_term
-from .shapes.tokens import Fault, plain
 
 _SLICE = re.compile(r"\[ *(-?[0-9]{0,5}) *: *(-?[0-9]{0,5}) *(?:: *(-?[0-9]{0,3}) *)?\]$")
 _EDIT = re.compile(r" *term +([0-9]{1,9}) *= *(\S+) *")

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from traitlets import Int, Unicode, default
 
+from ..files.writers import write_whole
 from ..models import snapshots
 from ..models.settings import settings_of
 from ..models.snapshots import Snapshot
-from ..sequences.writers import write_whole
 from . import cell_work, nulls, pages
 from .committing import Commit, CommittingWidget, Draft
 from .protocol import Published

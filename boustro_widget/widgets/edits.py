@@ -6,13 +6,13 @@ import base64
 import itertools
 from typing import Any
 
-from ..mathematics.limits import checked_row
+from ..exact.limits import checked_row
+from ..files import reading
+from ..files.shapes.pieces import read_one_term
 from ..models import snapshots
 from ..models.inputs import Input
-from ..sequences import files
 from ..sequences.coercion import sequence
 from ..sequences.lazy import LazySequence
-from ..sequences.shapes.pieces import read_one_term
 
 MOST_RECENT = 50  # A page can undo so many changes of input, even to a function or a file.
 
@@ -69,7 +69,7 @@ class Inputs:
         self, name: str, size: int, start: int, data: str, column: int | None, sheet: int | None
     ) -> LazySequence | None:
         """A file comes in pieces, since a server limits the size of a message."""
-        files.check_size(size, name)
+        reading.check_size(size, name)
         if start == 0:
             self._received.clear()
         if start != len(self._received):
@@ -78,4 +78,4 @@ class Inputs:
         if len(self._received) < size:
             return None
         content, self._received = bytes(self._received), bytearray()
-        return files.read_bytes(content, name, column, sheet)
+        return reading.read_bytes(content, name, column, sheet)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from ..mathematics.computation import finish
-from ..mathematics.limits import MAX_ROW, checked_cell, checked_oxen, natural_number
-from ..mathematics.plow import Term
+from ..exact import Term
+from ..exact.computation import finish
+from ..exact.limits import MAX_ROW, checked_cell, checked_oxen, natural_number
+from ..exact.terms import own_copy
 from ..models import snapshots
 from ..models.documents import Document, Edit, apply
 from ..models.entries import Entries
@@ -19,7 +20,7 @@ from ..models.field_state import (
     selection,
 )
 from ..models.inputs import Input
-from ..models.model import Model
+from ..models.model import PublicModel
 from ..models.practice import Attempts, Progress
 from ..models.settings import settings_of
 from ..models.work import as_records, read_work
@@ -27,7 +28,6 @@ from ..pictures import text
 from ..pictures.printed_models import DoubleOx, Oxen, Triangle
 from ..pictures.state_diagram import diagram_of
 from ..sequences.lazy import preview
-from ..sequences.terms import own_copy
 from . import pages
 from .base import DocumentWidget, call_text
 from .committing import Commit, Draft
@@ -44,7 +44,7 @@ if TYPE_CHECKING:
 
 class FieldWidget(DocumentWidget):
     _bundle, _state_class = "fields", FieldState
-    _model_class: ClassVar[type[Model]]
+    _model_class: ClassVar[type[PublicModel]]
 
     sequence = Anything(help="Any sequence, or a model, whose cache is shared.").tag(face=True)
     progress = Instance(Progress, args=(0, 0, 0), read_only=True, help="How far practice has come.")
@@ -53,9 +53,9 @@ class FieldWidget(DocumentWidget):
 
     def __init__(self, a: object, max_row: int | None, settings: dict[str, Any]):
         a = settings.pop("sequence", None) if settings.get("sequence") is not None else a
-        usual = max(a.max_row, MAX_ROW) if isinstance(a, Model) else MAX_ROW
+        usual = max(a.max_row, MAX_ROW) if isinstance(a, PublicModel) else MAX_ROW
         max_row = usual if max_row is None else natural_number(max_row, "max_row")
-        self._model: Model | None = None
+        self._model: PublicModel | None = None
         self._awaited: Entries | None = None
         self._replies, self._inputs = Replies(), Inputs(max_row)
         super().__init__(Document.blank(self._kind, max_row), settings, sequence=a)
@@ -191,7 +191,7 @@ class FieldWidget(DocumentWidget):
         source, entries = draft.get("input"), draft.get("entries")
         if "sequence" in draft and (source is None or source.value is not draft["sequence"]):
             value = draft["sequence"]
-            if self._kind == "oxen" and isinstance(value, Model):  # A model brings its own oxen.
+            if self._kind == "oxen" and isinstance(value, PublicModel):
                 settings.setdefault("oxen", checked_oxen(value.entries.wiring.fields, MOST_OXEN))
             entries = self._entries_of(value, settings.get("inverse", document.state.inverse))
             source = self._inputs.new(value, entries.given)

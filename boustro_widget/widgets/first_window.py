@@ -6,13 +6,13 @@ import re
 from typing import Any
 from urllib.parse import quote
 
-from ..mathematics.computation import finish
-from ..mathematics.plow import Term
+from ..exact import Term
+from ..exact.computation import finish
+from ..exact.numerals import WHOLE_DIGITS, exact_text
+from ..identifying.identification import matches
 from ..models.documents import Document
 from ..models.entries import DIFFERENCE, Entries
 from ..models.field_state import FIRST_WINDOW_ROWS
-from ..sequences.identification import matches
-from ..sequences.numerals import WHOLE_DIGITS, exact_text
 from . import questions
 from .protocol import FirstWindow, Layer
 from .replies import explained

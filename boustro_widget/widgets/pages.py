@@ -10,11 +10,11 @@ from html import escape
 from importlib import resources
 from typing import Any
 
-from ..mathematics.computation import finish
+from ..exact.computation import finish
+from ..exact.numerals import exact_text
+from ..exact.terms import as_rational
 from ..models import snapshots
 from ..models.documents import Document
-from ..sequences.numerals import exact_text
-from ..sequences.terms import as_rational
 from .first_window import first_window
 
 PageData = dict[str, Any]  # the name of a bundle, and a snapshot for it to draw
@@ -22,7 +22,7 @@ PageData = dict[str, Any]  # the name of a bundle, and a snapshot for it to draw
 # A site is built by running notebooks with this set, which makes widgets show as page data.
 SETTING = "BOUSTRO_STANDALONE"
 MIME = "application/vnd.boustro.standalone+json"
-LAST_ROW = snapshots.PAGE_TERMS - 1
+LAST_PAGE_ROW = snapshots.PAGE_TERMS - 1
 
 _PAGE_STYLE = """
 :root { color-scheme: light dark; }
@@ -41,23 +41,27 @@ def static(name: str) -> str:
 def fields_data(document: Document) -> PageData:
     """With terms to the page's last row. A user's function is not run past the widget's rows."""
     widget, entries, state = document.widget, document.entries, document.state
-    if state.centre is not None and state.centre[1] > LAST_ROW and not state.overview:
+    if state.centre is not None and state.centre[1] > LAST_PAGE_ROW and not state.overview:
         raise ValueError(
-            f"a page without a kernel stops at row {LAST_ROW}, and this widget shows row "
-            f"{state.centre[1]:,}; use go_to to move it up, or figure() for a picture"
+            f"a page without a kernel stops at row {LAST_PAGE_ROW}, and this widget shows "
+            f"row {state.centre[1]:,}; use go_to to move it up, or figure() for a picture"
         )
-    given, rows = entries.given, min(state.rows, LAST_ROW + 1)
+    given, rows = entries.given, min(state.rows, LAST_PAGE_ROW + 1)
     finish(entries.available(rows))  # a term that fails within them is an error
     asked = max(state.rows, state.overview)
-    wanted = LAST_ROW + 1 if given.text or given.length is not None else min(asked, LAST_ROW + 1)
+    wanted = (
+        LAST_PAGE_ROW + 1
+        if given.text or given.length is not None
+        else min(asked, LAST_PAGE_ROW + 1)
+    )
     stored = snapshots.stored_input(entries, wanted, _rational_text)
     snapshot = snapshots.snapshot(widget, state) | {"input": stored}
     window = first_window(document)
     data = PageData(bundle="fields", snapshot=snapshot, match=window["match"], link=window["link"])
-    if (whole := entries.rows_within(asked)) > LAST_ROW + 1:
+    if (whole := entries.rows_within(asked)) > LAST_PAGE_ROW + 1:
         data["cut"] = (
-            f"This page has only the first {LAST_ROW + 1} of the widget's {whole:,} rows, "
-            f"since a page without Python stops at row {LAST_ROW}."
+            f"This page has only the first {LAST_PAGE_ROW + 1} of the widget's {whole:,} rows, "
+            f"since a page without Python stops at row {LAST_PAGE_ROW}."
         )
     return data
 

@@ -6,8 +6,8 @@ import contextlib
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from ..mathematics.counting import path_count
-from ..mathematics.paths import PlowPath
+from ..combinatorics.counting import path_count
+from ..combinatorics.paths import PlowPath
 from ..models import snapshots
 from ..models.path_state import PathState
 from ..models.settings import settings_of

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple, TypedDict
 
-from ..mathematics.limits import checked_colour_modulus
+from ..exact.limits import checked_colour_modulus
 
 WHOLE_SHARE = 1000  # An overview gives a row's largest entry this number,
 IN_DOUBT = 65535  # and this one to an entry that is not known surely.

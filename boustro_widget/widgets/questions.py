@@ -8,14 +8,14 @@ import random
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..mathematics import forms
-from ..mathematics.computation import stage
-from ..mathematics.limits import check_row, checked_cell, checked_colour_modulus, natural_number
-from ..mathematics.words import Permutations
+from ..combinatorics.words import Permutations
+from ..exact.computation import stage
+from ..exact.limits import check_row, checked_cell, checked_colour_modulus, natural_number
+from ..exact.numerals import Numeral, exact_text, shown
 from ..models.entries import DIFFERENCE, Entries, Place, ShortEntry
 from ..models.symbols import shortened_form, whole_form
 from ..pictures.overview import sampled_row
-from ..sequences.numerals import Numeral, exact_text, shown
+from ..plowing import forms
 from .protocol import IN_DOUBT, WHOLE_SHARE, Layer, ReplyParts
 
 MOST_CELLS = 6000
@@ -129,10 +129,12 @@ def cells(entries: Entries, layer: Layer, needed: list[Place], nearby: list[Plac
     rows = yield from entries.available(max((n for _, n, _ in needed), default=-1) + 1)
     if layer.kind == "symbols":
         for place in needed:
-            if place[1] < min(rows, forms.LAST_ROW + 1):
+            if place[1] < min(rows, forms.LAST_SYMBOLIC_ROW + 1):
                 yield _cell(place, ShortEntry(shortened_form((yield from entries.form(place)))))
             elif place[1] < rows:
-                yield _cell(place, ShortEntry(Numeral("…", f"stops at row {forms.LAST_ROW}")))
+                yield _cell(
+                    place, ShortEntry(Numeral("…", f"stops at row {forms.LAST_SYMBOLIC_ROW}"))
+                )
         return
     slow = []
     for place in (place for place in needed if place[1] < rows):

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from traitlets import TraitError
 
-from ..sequences.shapes.reading import ChoiceNeeded
+from ..files.shapes.reading import ChoiceNeeded
 from .protocol import Choice, Reply, ReplyParts, Status
 
 SLICE_SECONDS = 0.1

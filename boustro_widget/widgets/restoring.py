@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..mathematics.limits import MAX_ROW, checked_cell, natural_number
+from ..exact.limits import MAX_ROW, checked_cell, natural_number
+from ..exact.numerals import quoted
 from ..models import snapshots
 from ..models.entries import Entries
 from ..models.field_state import FieldState
@@ -12,7 +13,6 @@ from ..models.path_state import PathState
 from ..models.practice import Attempts
 from ..models.settings import settings_of
 from ..models.work import as_records
-from ..sequences.numerals import quoted
 from .field_widgets import DoubleOxWidget, OxenWidget, TriangleWidget
 from .path_widget import PathWidget
 

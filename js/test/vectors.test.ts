@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import vectors from "../../tests/vectors.json";
 import { Entries } from "../src/core/entries";
-import { isRight } from "../src/core/marking";
+import { isRight } from "../src/core/right-answers";
 import { NAMES, namedTerms } from "../src/core/named-terms";
 import { range } from "../src/core/numbers";
 import { exactText, numeral } from "../src/core/numerals";

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import boustro_widget as bw
-from boustro_widget.sequences.files import read_bytes
+from boustro_widget.files.reading import read_bytes
 from boustro_widget.widgets import pages
 from tests import oracles
 from tests.driving import (
@@ -32,13 +32,13 @@ def cells_of(widget):
 @pytest.mark.parametrize("inverse", [False, True])
 @pytest.mark.parametrize("double", [False, True])
 def test_a_pages_numbers_are_pythons(exported, double, inverse):
-    a = [(-3) ** (n % 40) + n for n in range(pages.LAST_ROW + 1)]
+    a = [(-3) ** (n % 40) + n for n in range(pages.LAST_PAGE_ROW + 1)]
     left, right, _, b = oracles.double_ox(a)
     fields, b = ([left, right], b) if double else ([oracles.triangle(a)], oracles.output(a))
     made = (bw.DoubleOxWidget if double else bw.TriangleWidget)(
         b if inverse else a, inverse=inverse
     )
-    made.go_to(pages.LAST_ROW, 150)
+    made.go_to(pages.LAST_PAGE_ROW, 150)
     widget = exported(made)
     expect_long(widget.locator('[aria-selected="true"]'))
     cells = cells_of(widget)

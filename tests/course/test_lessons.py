@@ -94,7 +94,7 @@ def test_a_wrong_plow_rule_fails_every_lesson(tmp_path):
     startup = tmp_path / "profile_default/startup"
     startup.mkdir(parents=True)
     (startup / "wrong.py").write_text(
-        "from boustro_widget.mathematics import plow\n"
+        "from boustro_widget.plowing import plow\n"
         "right = plow.accumulate\n"
         "plow.accumulate = lambda above, initial: right(list(above)[::-1], initial=initial)\n"
     )

@@ -12,7 +12,7 @@ import pytest
 import sympy
 
 import boustro_widget as bw
-from boustro_widget.sequences.terms import own_copy
+from boustro_widget.exact.terms import own_copy
 
 
 def pickled(value):

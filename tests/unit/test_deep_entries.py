@@ -6,10 +6,10 @@ import random
 import pytest
 
 from boustro_widget import sequence
-from boustro_widget.mathematics import sketch
-from boustro_widget.mathematics.computation import finish
-from boustro_widget.mathematics.plow import DOUBLE, SINGLE
+from boustro_widget.exact.computation import finish
 from boustro_widget.models.entries import EXACT_SHARES_BELOW, SKETCH_FROM, Entries
+from boustro_widget.plowing.fast import sketch
+from boustro_widget.plowing.plow import DOUBLE, SINGLE
 from tests import oracles
 
 ROWS = SKETCH_FROM + 110

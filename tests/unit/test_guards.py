@@ -12,12 +12,13 @@ import pytest
 import sympy
 
 import boustro_widget as bw
-from boustro_widget.mathematics import factors, fields, transforms
-from boustro_widget.mathematics.computation import finish
-from boustro_widget.mathematics.fields import Fields
-from boustro_widget.mathematics.plow import DOUBLE, SINGLE, Wiring
-from boustro_widget.mathematics.sketch import Estimate, NotIntegersError, Sketch
-from boustro_widget.sequences.numerals import digit_count, exact_text, shown, shown_between
+from boustro_widget.exact.computation import finish
+from boustro_widget.exact.numerals import digit_count, exact_text, shown, shown_between
+from boustro_widget.plowing import exact_rows, transforms
+from boustro_widget.plowing.exact_rows import ExactRows
+from boustro_widget.plowing.fast import factors
+from boustro_widget.plowing.fast.sketch import Estimate, NotIntegersError, Sketch
+from boustro_widget.plowing.plow import DOUBLE, SINGLE, Wiring
 from tests import oracles
 
 MODULUS = 10**5
@@ -138,7 +139,7 @@ def test_the_series_for_the_factors_give_every_digit(monkeypatch, spared):
 
 def test_floats_are_never_plowed_backwards():
     a = [1 / (n + 3) for n in range(60)]
-    plowed = Fields(SINGLE, a.__getitem__, cache_bytes=0)
+    plowed = ExactRows(SINGLE, a.__getitem__, cache_bytes=0)
     finish(plowed.rows(59))
     assert finish(plowed.rows(55))[0] == oracles.triangle(a)[55]
 
@@ -147,7 +148,7 @@ def test_floats_are_never_plowed_backwards():
     ("wiring", "first"), [(SINGLE, Fraction(1, 3)), (Wiring(word="UUUU"), 1), (Wiring(3), 1)]
 )
 def test_formulas_are_used_only_where_they_hold(monkeypatch, wiring, first):
-    monkeypatch.setattr(fields, "SHORTCUTS_FROM", 30)
+    monkeypatch.setattr(exact_rows, "SHORTCUTS_FROM", 30)
     a = [first, *random.Random(0).choices(range(-9, 9), k=40)]
     rows = [[] for _ in range(wiring.fields)]
     letters = "D" + wiring.word + "DU"[len(wiring.word) % 2 == 0 :] + "DU" * 20
@@ -158,14 +159,14 @@ def test_formulas_are_used_only_where_they_hold(monkeypatch, wiring, first):
             rows[field] = list(itertools.accumulate([carried, *above]))
             carried = rows[field][-1]
     for field, k in itertools.product(range(wiring.fields), (0, 7, 40)):
-        assert finish(Fields(wiring, a.__getitem__).entry(field, 40, k)) == rows[field][k]
+        assert finish(ExactRows(wiring, a.__getitem__).entry(field, 40, k)) == rows[field][k]
 
 
 def test_an_edit_forgets_all_that_depends_on_it(monkeypatch):
-    monkeypatch.setattr(fields, "SHORTCUTS_FROM", 30)
-    monkeypatch.setattr(fields, "GMP_FROM", 30)
+    monkeypatch.setattr(exact_rows, "SHORTCUTS_FROM", 30)
+    monkeypatch.setattr(exact_rows, "GMP_FROM", 30)
     a, b = [1] * 61, [1] * 5 + [2] + [1] * 55
-    before = Fields(SINGLE, a.__getitem__)
+    before = ExactRows(SINGLE, a.__getitem__)
     finish(before.rows(5))
     finish(before.entry(0, 60, 7))
     after = before.changed_from(5, b.__getitem__)
@@ -211,7 +212,7 @@ def test_an_inverse_has_no_negative_zero():
 
 def test_whole_floats_are_added_as_integers():
     exact = oracles.triangle([1] * 30)[-1]
-    floats = Fields(SINGLE, lambda n: 1.0)
+    floats = ExactRows(SINGLE, lambda n: 1.0)
     assert bw.transform([1.0] * 30)[-1] == exact[-1]
     assert finish(floats.unrounded_entry(0, 29, 29)) == exact[-1]
     assert finish(floats.unrounded_row(0, 29)) == exact
@@ -229,9 +230,9 @@ def test_whole_floats_are_added_as_integers():
         lambda: bw.transform([1 + 0j] * 30),
         lambda: bw.transform(np.ones((15, 2), dtype="float32")),
         lambda: bw.eigensequence([1 + 0j], 30),
-        lambda: finish(Fields(SINGLE, lambda n: 2.0**53).unrounded_row(0, 1)),
-        lambda: finish(Fields(SINGLE, lambda n: 1j).unrounded_row(0, 29)),
-        lambda: finish(Fields(SINGLE, lambda n: 1j).unrounded_entry(0, 29, 29)),
+        lambda: finish(ExactRows(SINGLE, lambda n: 2.0**53).unrounded_row(0, 1)),
+        lambda: finish(ExactRows(SINGLE, lambda n: 1j).unrounded_row(0, 29)),
+        lambda: finish(ExactRows(SINGLE, lambda n: 1j).unrounded_entry(0, 29, 29)),
     ],
 )
 def test_digits_that_floats_may_have_lost_are_warned_of(compute):

@@ -7,8 +7,8 @@ import pytest
 import sympy
 
 import boustro_widget as bw
-from boustro_widget.mathematics import convolution, factors, products, shortcuts
-from boustro_widget.mathematics.computation import finish
+from boustro_widget.exact.computation import finish
+from boustro_widget.plowing.fast import convolution, factors, products, shortcuts
 from tests import oracles
 
 

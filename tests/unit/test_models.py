@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import boustro_widget as bw
-from boustro_widget.mathematics.fields import SHORTCUTS_FROM
-from boustro_widget.mathematics.transforms import GMP_FROM
+from boustro_widget.plowing.exact_rows import SHORTCUTS_FROM
+from boustro_widget.plowing.transforms import GMP_FROM
 from tests import oracles
 
 

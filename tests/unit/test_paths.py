@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 import boustro_widget as bw
-from boustro_widget.mathematics import boxes
+from boustro_widget.combinatorics import boxes
 from tests import oracles
 
 

@@ -8,7 +8,7 @@ import re
 import pytest
 
 import boustro_widget as bw
-from boustro_widget.sequences import budget
+from boustro_widget.exact import budget
 
 FIBONACCI = [0, 1, 1, 2, 3, 5, 8, 13]
 CATALAN = [1, 1, 2, 5, 14, 42]

@@ -10,8 +10,8 @@ import pytest
 
 import boustro_widget as bw
 from boustro_widget import cli
-from boustro_widget.sequences import files
-from boustro_widget.sequences.files import read_bytes
+from boustro_widget.files import reading
+from boustro_widget.files.reading import read_bytes
 from tests import oracles
 
 CATALAN = [1, 1, 2, 5, 14]
@@ -190,7 +190,7 @@ def test_a_gzipped_file_is_checked_once_unpacked(monkeypatch):
     assert (list(found), found.offset) == ([7] * 2997, 3)
     with pytest.raises(ValueError, match="cut short"):
         read_bytes(data[:-20], "b.txt.gz")
-    monkeypatch.setattr(files, "MAX_FILE_BYTES", len(data))
+    monkeypatch.setattr(reading, "MAX_FILE_BYTES", len(data))
     with pytest.raises(ValueError, match=r"once unpacked.*limit"):
         read_bytes(data, "b.txt.gz")
 

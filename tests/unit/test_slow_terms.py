@@ -6,7 +6,8 @@ import pytest
 import sympy
 
 import boustro_widget as bw
-from boustro_widget.sequences import classics, waiting
+from boustro_widget.exact import waiting
+from boustro_widget.sequences import classics
 from boustro_widget.widgets import replies
 from tests import oracles
 from tests.messages import ask, tell

@@ -13,7 +13,7 @@ import pytest
 import sympy
 
 import boustro_widget as bw
-from boustro_widget.sequences.terms import as_rational
+from boustro_widget.exact.terms import as_rational
 from tests import oracles
 
 INTEGERS = [sympy.Integer, gmpy2.mpz, gmpy2.xmpz, flint.fmpz]

@@ -14,8 +14,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import boustro_widget as bw
-from boustro_widget.mathematics import bigints, convolution, factors, products, transforms
-from boustro_widget.mathematics.computation import finish
+from boustro_widget.exact import bigints
+from boustro_widget.exact.computation import finish
+from boustro_widget.plowing import transforms
+from boustro_widget.plowing.fast import convolution, factors, products
 from tests import oracles
 
 integers = st.integers(-9, 9) | st.integers(-(10**60), 10**60)

@@ -12,10 +12,10 @@ from pathlib import Path
 import pytest
 
 import boustro_widget as bw
-from boustro_widget.mathematics.plow import Wiring
+from boustro_widget.exact.numerals import exact_text, shown
 from boustro_widget.models.inputs import NAMES
 from boustro_widget.models.practice import is_right
-from boustro_widget.sequences.numerals import exact_text, shown
+from boustro_widget.plowing.plow import Wiring
 
 ROOT = Path(__file__).parents[2]
 VECTORS = json.loads((ROOT / "tests/vectors.json").read_text(encoding="utf-8"))

@@ -10,8 +10,8 @@ import pytest
 
 import boustro_widget as bw
 from boustro_widget import cli
-from boustro_widget.sequences import files
-from boustro_widget.sequences.files import read_bytes
+from boustro_widget.files import reading
+from boustro_widget.files.reading import read_bytes
 
 
 def zipped(members):
@@ -180,7 +180,7 @@ def test_a_damaged_workbook_is_refused(book):
 @each_kind
 def test_the_limit_holds_once_unpacked(book, monkeypatch):
     data = book(one=down(*[1] * 500))
-    monkeypatch.setattr(files, "MAX_FILE_BYTES", len(data) + 100)
+    monkeypatch.setattr(reading, "MAX_FILE_BYTES", len(data) + 100)
     for packed in (data, gzip.compress(data)):
         with pytest.raises(ValueError, match=r"once unpacked.*limit"):
             read_bytes(packed, "book")

@@ -9,12 +9,12 @@ from typing import TypeVar
 
 from tqdm import tqdm
 
-from ...sequences.shapes.reading import listed
+from ...files.shapes.reading import listed
 from ..folders import add_files
 from . import grade_sheets
 from .grading import Gradebook
 from .handouts import handout
-from .marking import marks_of
+from .notebook_marks import marks_of
 from .problems import problems
 from .senders import Senders
 from .students import file_stem

@@ -11,7 +11,7 @@ import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...sequences.writers import write_whole
+from ...files.writers import write_whole
 from ..folders import places_aside
 from .grading import Grade
 from .submissions import may_be_notebook

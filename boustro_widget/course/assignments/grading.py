@@ -6,9 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from ...sequences.numerals import quoted
-from ...sequences.shapes.reading import listed
-from .marking import Marks, marks_of
+from ...exact.numerals import quoted
+from ...files.shapes.reading import listed
+from .notebook_marks import Marks, marks_of
 from .problems import Problem, Signature, signature
 from .senders import Senders, is_receipt
 from .students import file_stem, identity

@@ -8,13 +8,13 @@ from collections.abc import Callable
 from itertools import count
 from typing import Any, NamedTuple
 
-from ...mathematics.computation import finish
-from ...mathematics.counting import path_count
-from ...mathematics.paths import PlowPath
-from ...mathematics.plow import DOUBLE, SINGLE, Wiring
+from ...combinatorics.counting import path_count
+from ...combinatorics.paths import PlowPath
+from ...exact.computation import finish
 from ...models.entries import Entries
 from ...models.practice import checked_attempts, is_right
 from ...models.snapshots import FORMAT, Snapshot, stored_input
+from ...plowing.plow import DOUBLE, SINGLE, Wiring
 from ...sequences.coercion import sequence
 from .students import identity
 

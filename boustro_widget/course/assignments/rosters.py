@@ -8,11 +8,11 @@ from collections.abc import Reversible
 from pathlib import Path
 from typing import NamedTuple
 
-from ...sequences import files
-from ...sequences.numerals import quoted
-from ...sequences.shapes.pieces import ROUNDED
-from ...sequences.shapes.reading import Choice, listed, on_lines
-from ...sequences.shapes.tokens import Fault
+from ...exact.numerals import quoted
+from ...files import reading
+from ...files.shapes.pieces import ROUNDED
+from ...files.shapes.reading import Choice, listed, on_lines
+from ...files.shapes.tokens import Fault
 from .headings import (
     LOOKS_LIKE_ID,
     header_line,
@@ -63,11 +63,11 @@ def read_roster(
 ) -> Roster:
     if not path.exists() or path.is_dir():
         raise ValueError(f"there is no file {str(path)!r} to read the roster from")
-    data = files.contents(path)
+    data = reading.contents(path)
     try:
         return _roster(_chosen(tables(data, path.name, sheet, encoding), column))
     except Fault as fault:
-        unit = "row" if data.startswith(files.PACKED_MARKS[1]) else "line"
+        unit = "row" if data.startswith(reading.PACKED_MARKS[1]) else "line"
         where = f", {unit} {fault.line}" if fault.line else ""
         raise ValueError(f"{path.name}{where}: {fault}") from None
 

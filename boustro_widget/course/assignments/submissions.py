@@ -8,8 +8,8 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...files.reading import MAX_FILE_BYTES
 from ...models.snapshots import Snapshot
-from ...sequences.files import MAX_FILE_BYTES
 from ...widgets.cell_work import KEY
 from .handouts import FORMAT
 from .problems import Signature, signature

@@ -9,9 +9,9 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from ...sequences import files, workbooks
-from ...sequences.shapes.reading import Choice
-from ...sequences.shapes.tokens import Fault
+from ...files import reading, workbooks
+from ...files.shapes.reading import Choice
+from ...files.shapes.tokens import Fault
 
 SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
@@ -38,7 +38,7 @@ def filled(row: list[str]) -> int:
 
 def tables(data: bytes, name: str, sheet: Choice, encoding: str | None) -> list[Table]:
     """A table for each sheet of a workbook, or for each separator that a text might have."""
-    data = files.unpacked(data, name)
+    data = reading.unpacked(data, name)
     if data.startswith(workbooks.ZIP_MARK):
         sheets = workbooks.read_sheets(data, padded=True)
         names = list(sheets) if sheet is None else [workbooks.chosen_sheet(sheets, sheet)]
@@ -47,7 +47,7 @@ def tables(data: bytes, name: str, sheet: Choice, encoding: str | None) -> list[
         raise Fault("this is not a workbook, so it has no sheet to pick")
     if encoding is None and not data.startswith(_WIDE_MARKS) and _is_padded(data):
         data = data.replace(b"\0", b"")
-    text = files.decoded(data) if encoding is None else _decoded_as(data, encoding)
+    text = reading.decoded(data) if encoding is None else _decoded_as(data, encoding)
     is_guessed = encoding is None and b"\0" not in data and text.encode() != data
     text = text.translate(_INVISIBLE)
     stated = re.match(r'"?sep=(.)"?[\r\n]', text)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...mathematics.counting import zigzag
+from ...combinatorics.counting import zigzag
 from .exercise import Exercise
 
 EXERCISES = {

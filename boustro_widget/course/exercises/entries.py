@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import comb
 
-from ...mathematics.counting import entringer, path_count
+from ...combinatorics.counting import entringer, path_count
 from .exercise import Exercise, terms
 
 _DIGITS = [3, 1, 4, 1, 5, 9, 2, 6]

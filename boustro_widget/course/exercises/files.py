@@ -7,10 +7,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from ...files.reading import read_sequence
+from ...files.writers import write_sequence
 from ...functions import double_ox_transform, transform
-from ...sequences.files import read_sequence
-from ...sequences.formula import is_formula, read_formula
-from ...sequences.writers import write_sequence
+from ...language.formula import is_formula, read_formula
 from ..checks import WrongAnswerError, insist
 from .exercise import Exercise, Function, terms
 

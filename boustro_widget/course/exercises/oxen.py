@@ -7,7 +7,7 @@ from math import comb
 from random import Random
 from typing import Any
 
-from ...mathematics.counting import zigzag
+from ...combinatorics.counting import zigzag
 from .exercise import Cases, Exercise, Function, plain_x, terms
 
 _PARTS = [(r, j) for r in range(1, 5) for j in range(1, r + 1)]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from random import Random
 
-from ...mathematics.counting import zigzag
-from ...mathematics.paths import PlowPath, paths
+from ...combinatorics.counting import zigzag
+from ...combinatorics.paths import PlowPath, paths
 from .exercise import Exercise
 
 _SHORT = [path for n in range(1, 7) for path in paths(n, n, 0)]

@@ -6,8 +6,8 @@ from itertools import accumulate
 from math import comb
 from random import Random
 
+from ...combinatorics.counting import zigzag
 from ...functions import inverse_transform, transform
-from ...mathematics.counting import zigzag
 from .exercise import Cases, Exercise, in_x, plain_x, terms
 
 

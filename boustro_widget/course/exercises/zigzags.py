@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import accumulate
 
-from ...mathematics.counting import entringer, zigzag
-from ...mathematics.paths import PlowPath, paths
+from ...combinatorics.counting import entringer, zigzag
+from ...combinatorics.paths import PlowPath, paths
 from .exercise import Exercise
 
 

@@ -21,7 +21,7 @@ def page_data(output: Output) -> pages.PageData | None:
             return {"bundle": "paths", "snapshot": snapshot}
         state, terms = snapshot["state"], snapshot["input"]["terms"]
         deepest = max(state.get("rows") or 0, state.get("overview") or 0) - 1
-        if deepest <= pages.LAST_ROW and all(re.fullmatch(r"-?\d+(/\d+)?", t) for t in terms):
+        if deepest <= pages.LAST_PAGE_ROW and all(re.fullmatch(r"-?\d+(/\d+)?", t) for t in terms):
             return {**stored, "bundle": "fields"}
     except (LookupError, TypeError, AttributeError):  # no snapshot, or a damaged one
         pass

@@ -1,7 +1,7 @@
 // Answers a view's requests in the page where it can, and otherwise asks the kernel.
 import type { Parts, Requests } from "./declared";
 import type { FieldDocument } from "./document";
-import { LAST_SYMBOLIC_ROW } from "./entries";
+import { LAST_SYMBOLIC_ROW_IN_PAGE } from "./entries";
 import { plowed, rowsOf, subjectOf } from "./field-document";
 import type { Kind, Outcome, PendingRequest } from "./kernel-link";
 import { fieldCode, termsInCode } from "./python-code";
@@ -11,7 +11,7 @@ import type { Store } from "./store";
 const OF_ANY_SUBJECT: Kind[] = ["set_sequence", "set_term", "upload", "code"];
 const NEEDS_PYTHON: Partial<Record<Kind, string>> = {
   upload: "reading a file needs Python; here, type or paste its terms",
-  contributions: `in this page, symbols and contributions stop at row ${LAST_SYMBOLIC_ROW}`,
+  contributions: `in this page, symbols and contributions stop at row ${LAST_SYMBOLIC_ROW_IN_PAGE}`,
 };
 
 /** Each gives the parts of its answer, or nothing if the page cannot know them. */

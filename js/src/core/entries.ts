@@ -2,14 +2,14 @@
 
 import { type CellPart, type Parts, type Place, type Requests, WHOLE_SHARE } from "./declared";
 import { ExactFields } from "./exact-fields";
-import { isRight } from "./marking";
+import { isRight } from "./right-answers";
 import { range } from "./numbers";
 import { exactText, inputSymbol, numeral } from "./numerals";
 import { randomBelow } from "./random";
 import type { Rational } from "./rational";
 import { Wiring } from "./wiring";
 
-export const LAST_SYMBOLIC_ROW = 40;
+export const LAST_SYMBOLIC_ROW_IN_PAGE = 40;
 const MOST_SYMBOLIC_TERMS = 9;
 const SAMPLES = 4;
 
@@ -34,7 +34,7 @@ export class Entries {
 
   /** Tells whether the page can work out row n, in numbers or in symbols. */
   knows(n: number, symbols = false): boolean {
-    return n < this.terms.length && !(symbols && n > LAST_SYMBOLIC_ROW);
+    return n < this.terms.length && !(symbols && n > LAST_SYMBOLIC_ROW_IN_PAGE);
   }
 
   cell(layer: string, place: Place): CellPart {
@@ -45,8 +45,8 @@ export class Entries {
       const value = this.fields.entry(place);
       return [...place, ...numeral(value), residue(value, Number(parameter))];
     }
-    if (place[1] > LAST_SYMBOLIC_ROW)
-      return [...place, "…", `stops at row ${LAST_SYMBOLIC_ROW}`, null];
+    if (place[1] > LAST_SYMBOLIC_ROW_IN_PAGE)
+      return [...place, "…", `stops at row ${LAST_SYMBOLIC_ROW_IN_PAGE}`, null];
     const terms = this.#symbols(place, (times) => numeral(times)[0]);
     if (terms.length <= MOST_SYMBOLIC_TERMS) return [...place, terms.join(" + "), "", null];
     return [...place, `${terms[0]} + … + ${terms.at(-1)}`, `${terms.length} terms`, null];

@@ -1,4 +1,4 @@
-// A path and its box diagram. `boustro_widget/mathematics/paths.py` is the reference for all this.
+// A path and its box diagram. `boustro_widget/combinatorics/paths.py` is the reference for all this.
 import { range } from "./numbers";
 import { plow } from "./plow";
 

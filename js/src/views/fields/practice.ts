@@ -2,7 +2,7 @@
 
 import { LONGEST_ATTEMPT, type Place } from "../../core/declared";
 import { plowed, subjectOf, taskOf } from "../../core/field-document";
-import { isRight } from "../../core/marking";
+import { isRight } from "../../core/right-answers";
 import { parseRational } from "../../core/rational";
 import { holding } from "../../core/work";
 import { foldedClue, value } from "./sentences";

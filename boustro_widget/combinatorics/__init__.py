@@ -1,0 +1,1 @@
+"""What the numbers count: paths, box diagrams, words, snakes and structures."""

@@ -1,0 +1,1 @@
+"""Reads and writes terms, however a person or a program saved them."""

@@ -1,0 +1,126 @@
+"""From a file's bytes to a sequence, however the file was saved."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import os
+import zlib
+from pathlib import Path
+
+from ..exact.numerals import quoted
+from ..language.definitions import or_definition
+from ..sequences.lazy import LazySequence
+from . import workbooks
+from .shapes.documents import read_document
+from .shapes.reading import Choice, ChoiceNeeded, Reading, listed
+from .shapes.tokens import Fault
+
+MAX_FILE_BYTES = 50_000_000
+GZIP_MARK = b"\x1f\x8b"
+PACKED_MARKS = (GZIP_MARK, workbooks.ZIP_MARK)
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    workbooks.OLD_EXCEL_MARK: "an old or encrypted Excel workbook; save it as .xlsx or CSV",
+    b"%PDF": "a PDF; copy the terms out of it",
+    b"{\\rtf": "rich text; save it as plain text",
+}
+
+
+def read_sequence(
+    path: str | os.PathLike[str], *, column: Choice = None, sheet: Choice = None
+) -> LazySequence:
+    """The sequence in a b-file, an OEIS entry, a list, JSON, CSV or a workbook, perhaps gzipped.
+
+    `column` and `sheet` pick among several, by name or by number counting from 1. The result's
+    `note` says how the file was read.
+    """
+    for name, choice in (("column", column), ("sheet", sheet)):
+        if isinstance(choice, bool) or not isinstance(choice, int | str | None):
+            raise TypeError(f"{name} must be a name or a number, not {type(choice).__name__}")
+    file = Path(path).expanduser()
+    return read_bytes(contents(file), file.name, column, sheet)
+
+
+def contents(file: Path) -> bytes:
+    check_size(file.stat().st_size, file.name)
+    with file.open("rb") as stream:  # a pipe or device has no size to check beforehand
+        return stream.read(MAX_FILE_BYTES + 1)
+
+
+def check_size(size: int, name: str) -> None:
+    if size > MAX_FILE_BYTES:
+        raise ValueError(f"{name} is past the limit of {MAX_FILE_BYTES // 10**6} MB for a file")
+
+
+def read_bytes(data: bytes, name: str, column: Choice = None, sheet: Choice = None) -> LazySequence:
+    """An error for want of a choice has the `ChoiceNeeded` as its cause."""
+    check_size(len(data), name)
+    is_workbook = False
+    try:
+        data = unpacked(data, name)
+        is_workbook = data.startswith(workbooks.ZIP_MARK)
+        if is_workbook:
+            return _read_workbook(data, name, column, sheet).sequence(name)
+        if sheet is not None:
+            raise Fault("this is not a workbook, so it has no sheet to pick")
+        text = decoded(data)
+        if column is not None:
+            return read_document(text, name, column).sequence(name)
+        return or_definition(lambda terms: read_document(terms, name).sequence(name), text)
+    except Fault as fault:
+        where = f", line {fault.line}" if fault.line else ""
+        if is_workbook and fault.line:
+            cell = fault.column is not None and workbooks.address(fault.line, fault.column)
+            where = f", cell {cell}" if cell else f", row {fault.line}"
+        cause = fault if isinstance(fault, ChoiceNeeded) else None
+        raise ValueError(f"{name}{where}: {fault}") from cause
+
+
+def unpacked(data: bytes, name: str) -> bytes:
+    """Without gzip's packing. The limit holds for what is inside, and inside a workbook."""
+    if data.startswith(GZIP_MARK):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise Fault(f"this gzip file is damaged or cut short: {error}") from None
+        check_size(len(data), f"{name}, once unpacked,")
+    if data.startswith(workbooks.ZIP_MARK):
+        check_size(workbooks.unpacked_size(data), f"{name}, once unpacked,")
+    return data
+
+
+def _read_workbook(data: bytes, name: str, column: Choice, sheet: Choice) -> Reading:
+    sheets = workbooks.read_sheets(data)
+    chosen = workbooks.chosen_sheet(sheets, sheet)
+    reading = read_document(workbooks.as_text(sheets[chosen]), name, column, is_sheet=True)
+    if len(sheets) > 1:
+        reading.how = f"sheet {quoted(chosen)}, {reading.how}"
+    if others := [quoted(n) for n, rows in sheets.items() if n != chosen and any(map(any, rows))]:
+        reading.skipped.append(f"sheet{'s' * (len(others) > 1)} {listed(others)}")
+    return reading
+
+
+def decoded(data: bytes) -> str:
+    for start, what in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise Fault(f"this is {what}")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:200]:  # UTF-16 without its mark
+        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding is not None:
+            raise Fault(f"this is not whole {encoding} text: {error.reason}") from None
+        # Code pages agree on digits. Anything that this gets wrong in a term is refused later.
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise Fault("this is not a text file")
+    return text

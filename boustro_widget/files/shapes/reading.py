@@ -1,0 +1,129 @@
+"""What a shape is given, and what it makes of it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ...sequences.draws import Listed
+from ...sequences.lazy import LazySequence, of_terms, spelled_out
+from .pieces import Term
+from .tokens import Fault, Line
+
+Choice = int | str | None  # a column or a sheet, by its name or its number from 1
+INDEX_NAMES = ("", "n", "i", "k", "index", "idx")
+ONE_ROW_MARK = "# n a(n)"  # tells a b-file of one line from a list of two terms
+REPEATS_BEFORE_ELLIPSIS = 3
+ELLIPSIS_ADVICE = (
+    "; the ellipsis adds none, since it continues only a term written three times. "
+    "Give more terms, a formula such as 2^n, or a name such as bell"
+)
+
+
+class ChoiceNeeded(Fault):
+    """The text holds several sequences. One of `options`, given as `keyword`, would pick one."""
+
+    def __init__(self, cause: str, line: int, keyword: str, options: Iterable[str]) -> None:
+        super().__init__(cause, line)
+        self.keyword, self.options = keyword, list(options)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What is known of a text besides its characters. `name` is empty for one that was typed."""
+
+    name: str = ""
+    column: Choice = None
+    is_sheet: bool = False
+    has_one_row_mark: bool = False
+
+    @property
+    def is_spreadsheet(self) -> bool:
+        return self.is_sheet or re.search(r"(?i)\.[ct]sv(\.gz)?$", self.name) is not None
+
+
+@dataclass(frozen=True)
+class Body:
+    """The lines that hold terms, under their titles. The first may start with a label."""
+
+    origin: Origin
+    titles: list[Line]
+    lines: list[Line]
+    label_tokens: int = 0
+    # Set where brackets or some other notation have settled it. Rows have tabs between cells.
+    layout: Literal["list", "rows"] | None = None
+    floats: bool = False
+    ellipsis: Literal["inline", "below"] | None = None
+    count: int | None = None  # how many terms the text itself says there are
+    skipped: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return "".join(self.lines[0].tokens[: self.label_tokens]).strip()
+
+    @property
+    def unlabelled(self) -> list[Line]:
+        first = self.lines[0]
+        return [Line(first.number, first.tokens[self.label_tokens :]), *self.lines[1:]]
+
+
+@dataclass
+class Reading:
+    """`how` names the shape. `to_insist` says how to write the text so that only it fits."""
+
+    how: str
+    terms: list[Term]
+    offset: int | None = None  # None where the text has no indices
+    to_insist: str = ""
+    header: Line | None = None
+    skipped: list[str] = field(default_factory=list)
+    goes_on: bool = False
+
+    def sequence(self, name: str) -> LazySequence:
+        terms, offset = self.terms, self.offset or 0
+        last = terms[-REPEATS_BEFORE_ELLIPSIS:]
+        if self.goes_on and last == terms[-1:] * REPEATS_BEFORE_ELLIPSIS:
+            text = None if name else spelled_out(terms)
+            found = LazySequence(
+                Listed(terms, repeats=True),
+                endless=True,
+                offset=offset,
+                text=text and f"{text}, ...",
+                name=name,
+            )
+            extent = f"{counted(len(terms), 'term')}, the last repeated without end"
+        else:
+            found = of_terms(terms, offset=offset, name=name, advice=ELLIPSIS_ADVICE * self.goes_on)
+            extent = counted(len(terms), "term")
+            if self.offset is not None:
+                extent = f"n = {offset}" + f" to {offset + len(terms) - 1}" * (len(terms) > 1)
+        skipped = f"; skipped {listed(self.skipped)}" if self.skipped else ""
+        found.note, found.skipped = f"{self.how}, {extent}{skipped}", bool(self.skipped)
+        return found
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def listed(items: list[str], most: int = 6) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def on_lines(noun: str, numbers: list[int], unit: str = "line") -> list[str]:
+    """
+    >>> on_lines("title", [1]), on_lines("comment", [2, 3, 4]), on_lines("title", [])
+    (['the title on line 1'], ['the comments on lines 2 to 4'], [])
+    """
+    if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return [f"the {noun}s on {unit}s {numbers[0]} to {numbers[-1]}"]
+    plural = "s" * (len(numbers) > 1)
+    return (
+        [f"the {noun}{plural} on {unit}{plural} {listed([*map(str, numbers)], 4)}"]
+        if numbers
+        else []
+    )

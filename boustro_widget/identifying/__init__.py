@@ -1,0 +1,1 @@
+"""Finds which sequence some terms are, or which transform of one."""

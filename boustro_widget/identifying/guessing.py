@@ -1,0 +1,138 @@
+"""Finds a linear recurrence with constant coefficients that some terms obey.
+
+The search is modulo a prime, so it is quick however long the terms are. What it finds is a guess,
+which the caller must test exactly.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from operator import mul
+from typing import NamedTuple
+
+from ..exact import Term, plainest
+from ..sequences.descriptions import spelled_out
+
+PRIME = 2**89 - 1
+# Twice the order in terms fit some recurrence whatever they are. Only the spare ones are evidence,
+# and a small one is little: it counts for as many bits as it has.
+FEWEST_SPARE = 4
+FEWEST_SPARE_BITS = 24
+LONGEST_START = 400  # characters, so that the text can be typed back in
+SLIP_ORDER = 3  # the highest order at which a wrong term can be solved for
+
+
+class Guess(NamedTuple):
+    """a(n) = weights[0] a(n-1) + weights[1] a(n-2) + ..., once `start` has run out."""
+
+    start: tuple[Term, ...]
+    weights: tuple[Term, ...]
+
+    def terms(self, count: int) -> list[Term]:
+        terms = list(self.start)
+        while len(terms) < count:
+            terms.append(plainest(sum(map(mul, self.weights, reversed(terms)))))
+        return terms[:count]
+
+    @property
+    def text(self) -> str:
+        """
+        >>> Guess((7, 0, 1), (1, -2)).text
+        '7, then a(n) = a(n-1) - 2*a(n-2), a(0) = 0, a(1) = 1'
+        """
+        own = len(self.start) - len(self.weights)
+        prefix = f"{spelled_out(list(self.start[:own]))}, then " if own else ""
+        if not self.weights:
+            return prefix + "zeros"
+        rule = ""
+        for lag, weight in enumerate(self.weights, 1):
+            size = f"{abs(weight)}*" if type(weight) is int else f"({abs(weight)})*"
+            if weight:
+                rule += f" {'+-'[weight < 0]} {size * (abs(weight) != 1)}a(n-{lag})"
+        starts = "".join(f", a({i}) = {term}" for i, term in enumerate(self.start[own:]))
+        return f"{prefix}a(n) = {'-' * (rule[1] == '-')}{rule[3:]}{starts}"
+
+
+def guess(terms: list[Term], given: list[Term]) -> Guess | None:
+    """The shortest recurrence, perhaps after a first term of its own, if noise would not fit it.
+
+    `terms` were undone from `given`. That can make them long, but no less likely by chance.
+    """
+    residues = residues_of(terms)
+    sizes = list(map(min, map(_bits, terms), map(_bits, given)))
+    for own in (0, 1):
+        lags = _shortest(residues[own:])
+        spare = sizes[own + 2 * len(lags) :]
+        if len(spare) < FEWEST_SPARE or sum(spare) < FEWEST_SPARE_BITS:
+            continue
+        start, weights = terms[: own + len(lags)], [_rational(lag) for lag in lags]
+        while weights and not weights[-1]:
+            weights.pop()
+        found, spelled = Guess(tuple(start), tuple(weights)), spelled_out(start)
+        if spelled is None or len(spelled) > LONGEST_START:
+            continue
+        if found.terms(len(terms)) == terms:
+            return found
+    return None
+
+
+def slip(residues: list[int], echo: list[int], i: int) -> Term:
+    """The multiple of `echo`, which begins at term i, that must go for a recurrence to hold; or 0.
+
+    With c(0) = 1, sum c(j) (a(n-j) - slip echo(n-j)) = 0 is linear in c(j) and slip c(j).
+    """
+    order = min(SLIP_ORDER, (len(residues) - 3) // 3)
+    count = 2 * order + 2  # one more equation than there are unknowns
+    first = max(order + 1, min(i - order, len(residues) - count))
+    rows = [
+        [*residues[n - order : n], *echo[n - order : n + 1], residues[n]]
+        for n in range(first, first + count)
+    ]
+    for _ in range(2 * order):  # this leaves the columns of echo(n) and a(n)
+        pivot = next((row for row in rows if row[0]), None)
+        if pivot is None:
+            rows = [row[1:] for row in rows]
+            continue
+        lead, *rest = pivot
+        rows = [
+            [(x * lead - y * row[0]) % PRIME for x, y in zip(row[1:], rest, strict=True)]
+            for row in rows
+            if row is not pivot
+        ]
+    weight, total = max(rows, key=lambda row: row[0] != 0)
+    if not weight or any((x * total - y * weight) % PRIME for x, y in rows):
+        return 0
+    return _rational(total * pow(weight, -1, PRIME) % PRIME)
+
+
+def residues_of(terms: list[Term]) -> list[int]:
+    return [t.numerator * pow(t.denominator % PRIME or 1, -1, PRIME) % PRIME for t in terms]
+
+
+def _bits(term: int | Fraction) -> int:
+    return max(term.numerator.bit_length(), term.denominator.bit_length())
+
+
+def _shortest(terms: list[int]) -> list[int]:
+    """The weights of the shortest recurrence modulo the prime, by Berlekamp and Massey."""
+    rule, earlier, scale, order = [1], [1], 1, 0
+    for n in range(len(terms)):
+        earlier = [0, *earlier]
+        miss = sum(map(mul, rule, terms[n::-1])) % PRIME
+        if miss:
+            mended = rule + [0] * (len(earlier) - len(rule))
+            for j, value in enumerate(earlier):
+                mended[j] = (mended[j] - miss * scale * value) % PRIME
+            if 2 * order <= n:
+                earlier, scale, order = rule, pow(miss, -1, PRIME), n + 1 - order
+            rule = mended
+    return [-value % PRIME for value in (rule + [0] * order)[1 : order + 1]]
+
+
+def _rational(residue: int) -> Term:
+    """The fraction with a small top and bottom that has this residue."""
+    before, top, under, bottom = PRIME, residue, 0, 1
+    while top >> 56:
+        quotient = before // top
+        before, top, under, bottom = top, before % top, bottom, under - quotient * bottom
+    return plainest(Fraction(top, bottom))

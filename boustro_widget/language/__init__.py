@@ -1,0 +1,1 @@
+"""Reads formulas, recurrences and generating functions. Nothing is run as code."""

@@ -1,1 +1,0 @@
-"""The plow rule and what follows from it. Nothing here knows of text, widgets or pictures."""

@@ -1,0 +1,1 @@
+"""The plow rule, and the fields and transforms that it makes."""

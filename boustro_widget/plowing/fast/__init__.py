@@ -1,0 +1,1 @@
+"""Shortcuts that give what plowing gives, in less time."""

@@ -1,0 +1,1 @@
+"""Exact power series, for ordinary and exponential generating functions alike."""
