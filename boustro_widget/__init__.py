@@ -34,8 +34,8 @@ _NAMES_BY_MODULE = {
     "plowing.egf": ("output_egf", "messenger_egf", "egf_terms"),
     "sequences.coercion": ("sequence",),
     "sequences.catalogue": ("catalogue",),
-    "files.reading": ("read_sequence",),
-    "files.writers": ("format_sequence", "write_sequence"),
+    "sequences.loading": ("read_sequence",),
+    "sequences.saving": ("format_sequence", "write_sequence"),
     "identifying.identification": ("identify",),
     "pictures.field_plots": ("plot_triangle", "plot_double_ox"),
     "pictures.path_plots": ("plot_graph", "plot_path", "plot_boxes", "plot_zigzag"),
@@ -89,9 +89,6 @@ if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr_
     from .course.exercises.verdicts import check_exercise as check_exercise
     from .course.exercises.verdicts import hint as hint
     from .course.worksheets import worksheet as worksheet
-    from .files.reading import read_sequence as read_sequence
-    from .files.writers import format_sequence as format_sequence
-    from .files.writers import write_sequence as write_sequence
     from .functions import double_ox_transform as double_ox_transform
     from .functions import eigensequence as eigensequence
     from .functions import inverse_double_ox_transform as inverse_double_ox_transform
@@ -115,6 +112,9 @@ if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr_
     from .plowing.egf import output_egf as output_egf
     from .sequences.catalogue import catalogue as catalogue
     from .sequences.coercion import sequence as sequence
+    from .sequences.loading import read_sequence as read_sequence
+    from .sequences.saving import format_sequence as format_sequence
+    from .sequences.saving import write_sequence as write_sequence
     from .widgets.field_widgets import DoubleOxWidget as DoubleOxWidget
     from .widgets.field_widgets import OxenWidget as OxenWidget
     from .widgets.field_widgets import TriangleWidget as TriangleWidget

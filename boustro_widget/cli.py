@@ -14,6 +14,7 @@ from typing import NoReturn
 from . import __version__, functions
 from .files import reading, writers
 from .files.shapes.reading import Choice
+from .sequences import loading, saving
 from .sequences.coercion import sequence
 from .sequences.lazy import LazySequence
 
@@ -104,9 +105,9 @@ def _read_source(source: str, column: Choice, sheet: Choice) -> LazySequence:
             text = reading.decoded(data)
             if "\n" not in text.strip():
                 return sequence(text)
-        return reading.read_bytes(data, "standard input", column, sheet)
+        return loading.read_bytes(data, "standard input", column, sheet)
     if os.path.exists(source):  # noqa: PTH110  Path.exists raises on a long list of terms
-        return reading.read_sequence(source, column=column, sheet=sheet)
+        return loading.read_sequence(source, column=column, sheet=sheet)
     if picks or re.search(r"\.[A-Za-z]{2,4}$", source):
         raise ValueError(f"there is no file {source!r}")
     return sequence(source)
@@ -139,9 +140,9 @@ def _transform(options: argparse.Namespace) -> None:
         progress=options.progress,
     )
     if options.output is not None:
-        writers.write_sequence(options.output, terms, options.format, offset=source.offset)
+        saving.write_sequence(options.output, terms, options.format, offset=source.offset)
         return
-    text = writers.format_sequence(terms, options.format or "oeis", offset=source.offset)
+    text = saving.format_sequence(terms, options.format or "oeis", offset=source.offset)
     sys.stdout.buffer.write(text.encode("ascii"))  # bytes, so that Windows too writes LF
     sys.stdout.flush()
 

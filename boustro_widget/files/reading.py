@@ -5,18 +5,18 @@ from __future__ import annotations
 import codecs
 import gzip
 import io
-import os
 import zlib
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from ..exact.numerals import quoted
-from ..language.definitions import or_definition
-from ..sequences.lazy import LazySequence
 from . import workbooks
 from .shapes.documents import read_document
 from .shapes.reading import Choice, ChoiceNeeded, Reading, listed
 from .shapes.tokens import Fault
 
+Read = TypeVar("Read")
 MAX_FILE_BYTES = 50_000_000
 GZIP_MARK = b"\x1f\x8b"
 PACKED_MARKS = (GZIP_MARK, workbooks.ZIP_MARK)
@@ -33,21 +33,6 @@ _NOT_TEXT = {
 }
 
 
-def read_sequence(
-    path: str | os.PathLike[str], *, column: Choice = None, sheet: Choice = None
-) -> LazySequence:
-    """The sequence in a b-file, an OEIS entry, a list, JSON, CSV or a workbook, perhaps gzipped.
-
-    `column` and `sheet` pick among several, by name or by number counting from 1. The result's
-    `note` says how the file was read.
-    """
-    for name, choice in (("column", column), ("sheet", sheet)):
-        if isinstance(choice, bool) or not isinstance(choice, int | str | None):
-            raise TypeError(f"{name} must be a name or a number, not {type(choice).__name__}")
-    file = Path(path).expanduser()
-    return read_bytes(contents(file), file.name, column, sheet)
-
-
 def contents(file: Path) -> bytes:
     check_size(file.stat().st_size, file.name)
     with file.open("rb") as stream:  # a pipe or device has no size to check beforehand
@@ -59,21 +44,23 @@ def check_size(size: int, name: str) -> None:
         raise ValueError(f"{name} is past the limit of {MAX_FILE_BYTES // 10**6} MB for a file")
 
 
-def read_bytes(data: bytes, name: str, column: Choice = None, sheet: Choice = None) -> LazySequence:
-    """An error for want of a choice has the `ChoiceNeeded` as its cause."""
+def read_file(
+    data: bytes, name: str, column: Choice, sheet: Choice, read_text: Callable[[str], Read]
+) -> Reading | Read:
+    """Read the terms of a workbook, or hand the text of any other file to `read_text`.
+
+    An error names its place. If a choice is needed, the error's cause is a `ChoiceNeeded`.
+    """
     check_size(len(data), name)
     is_workbook = False
     try:
         data = unpacked(data, name)
         is_workbook = data.startswith(workbooks.ZIP_MARK)
         if is_workbook:
-            return _read_workbook(data, name, column, sheet).sequence(name)
+            return _read_workbook(data, name, column, sheet)
         if sheet is not None:
             raise Fault("this is not a workbook, so it has no sheet to pick")
-        text = decoded(data)
-        if column is not None:
-            return read_document(text, name, column).sequence(name)
-        return or_definition(lambda terms: read_document(terms, name).sequence(name), text)
+        return read_text(decoded(data))
     except Fault as fault:
         where = f", line {fault.line}" if fault.line else ""
         if is_workbook and fault.line:

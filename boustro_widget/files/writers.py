@@ -7,13 +7,7 @@ import os
 import re
 import shutil
 from pathlib import Path
-from typing import Any
 
-from ..exact.limits import MAX_ITEMS, natural_number, whole_number
-from ..exact.numerals import exact_text
-from ..exact.terms import as_rational
-from ..sequences.coercion import sequence
-from ..sequences.lazy import leading_terms
 from .shapes.reading import ONE_ROW_MARK
 from .workbooks import as_workbook
 
@@ -27,59 +21,25 @@ _BINARY_SUFFIXES = re.compile(
 _OTHER_SUFFIXES = re.compile(r"\.(html?|xml|svg|ya?ml|toml|tex|md|ipynb|py|nb|jsonl|ndjson)")
 
 
-def format_sequence(
-    a: Any, format: str = "oeis", *, n: int | None = None, offset: int | None = None
-) -> str:
-    r"""The terms as text: "bfile", "oeis" (the comma line), "csv" or "json".
+def as_text(terms: list[str], offset: int, format: str) -> str:
+    if format == "oeis":
+        return ", ".join(terms) + "\n"
+    if format == "json":  # Terms are strings, since most JSON readers round numbers past 2^53.
+        return json.dumps({"offset": offset, "terms": terms}) + "\n"
+    gap = {"csv": ",", "tsv": "\t", "bfile": " "}[format]
+    header = f"n{gap}a(n)\n" if format != "bfile" else f"{ONE_ROW_MARK}\n" * (len(terms) == 1)
+    return header + "".join(f"{n}{gap}{term}\n" for n, term in enumerate(terms, offset))
 
-    `offset` is the first index. It defaults to the sequence's own; a comma line has none.
 
-    >>> format_sequence([1, 2, 4], "bfile", offset=1)
-    '1 1\n2 2\n3 4\n'
-    """
+def as_bytes(terms: list[str], offset: int, format: str) -> bytes:
+    if format == "xlsx":
+        return as_workbook(terms, offset)
+    return as_text(terms, offset, format).encode("ascii")
+
+
+def check_format(format: str) -> None:
     if format not in FORMATS:
         raise ValueError(f"there is no format {format!r}; use one of {', '.join(FORMATS)}")
-    texts, first = _texts(a, format, n, offset)
-    if format == "oeis":
-        return ", ".join(texts) + "\n"
-    if format == "json":  # as strings, since most JSON readers round numbers past 2^53
-        return json.dumps({"offset": first, "terms": texts}) + "\n"
-    if format == "csv":
-        return "n,a(n)\n" + "".join(f"{i},{text}\n" for i, text in enumerate(texts, first))
-    mark = f"{ONE_ROW_MARK}\n" if len(texts) == 1 else ""
-    return mark + "".join(f"{i} {text}\n" for i, text in enumerate(texts, first))
-
-
-def _texts(a: Any, format: str, n: int | None, offset: int | None) -> tuple[list[str], int]:
-    source = sequence(a)
-    first = source.offset if offset is None else whole_number(offset, "offset")
-    terms = leading_terms(source, None if n is None else natural_number(n, "n"), MAX_ITEMS)
-    texts = []
-    for i, term in enumerate(terms):
-        value = as_rational(term)
-        if value is None or (format == "bfile" and type(value) is not int):
-            holds = "integers" if format == "bfile" else "integers and fractions"
-            kind = type(term).__name__
-            raise ValueError(f"term {i} is a {kind}, and the {format} format holds only {holds}")
-        texts.append(exact_text(value))
-    return texts, first
-
-
-def write_sequence(
-    path: str | os.PathLike[str],
-    a: Any,
-    format: str | None = None,
-    *,
-    n: int | None = None,
-    offset: int | None = None,
-) -> None:
-    """Write the terms: as CSV, TSV, JSON or a workbook if the name says so, or else as a b-file."""
-    chosen = format_for(path, format)
-    if chosen == "xlsx":
-        write_whole(path, as_workbook(*_texts(a, chosen, n, offset)))
-        return
-    text = format_sequence(a, "csv" if chosen == "tsv" else chosen, n=n, offset=offset)
-    write_whole(path, (text.replace(",", "\t") if chosen == "tsv" else text).encode("ascii"))
 
 
 def format_for(path: str | os.PathLike[str], asked: str | None) -> str:

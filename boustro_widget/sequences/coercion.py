@@ -29,7 +29,7 @@ def sequence(a: object) -> LazySequence:
 
         return read_typed(a)
     if isinstance(a, os.PathLike):
-        from ..files.reading import read_sequence
+        from .loading import read_sequence
 
         return read_sequence(a)
     if isinstance(a, range):

@@ -15,6 +15,7 @@ from ..language.remarks import without_stop
 from . import catalogue
 from .descriptions import LONGEST_PHRASE, MOST_PREFIXES, MOST_SLICES
 from .lazy import LazySequence
+from .loading import sequence_of
 
 _SLICE = re.compile(r"\[ *(-?[0-9]{0,5}) *: *(-?[0-9]{0,5}) *(?:: *(-?[0-9]{0,3}) *)?\]$")
 _EDIT = re.compile(r" *term +([0-9]{1,9}) *= *(\S+) *")
@@ -100,7 +101,7 @@ def _whole(phrase: str) -> LazySequence:
 
 def _terms(text: str) -> LazySequence:
     try:
-        return read_document(text).sequence("")
+        return sequence_of(read_document(text))
     except Fault as fault:
         numbered = fault.line and "\n" in plain(text).strip()
         raise ValueError(f"line {fault.line}: {fault}" if numbered else str(fault)) from None

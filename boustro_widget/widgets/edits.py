@@ -13,6 +13,7 @@ from ..models import snapshots
 from ..models.inputs import Input
 from ..sequences.coercion import sequence
 from ..sequences.lazy import LazySequence
+from ..sequences.loading import read_bytes
 
 MOST_RECENT = 50  # A page can undo so many changes of input, even to a function or a file.
 
@@ -78,4 +79,4 @@ class Inputs:
         if len(self._received) < size:
             return None
         content, self._received = bytes(self._received), bytearray()
-        return reading.read_bytes(content, name, column, sheet)
+        return read_bytes(content, name, column, sheet)

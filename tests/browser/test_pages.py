@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import boustro_widget as bw
-from boustro_widget.files.reading import read_bytes
+from boustro_widget.sequences.loading import read_bytes
 from boustro_widget.widgets import pages
 from tests import oracles
 from tests.driving import (

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import boustro_widget as bw
 from boustro_widget import cli
-from boustro_widget.files.reading import read_bytes
+from boustro_widget.sequences.loading import read_bytes
 from tests import oracles
 
 TERMS = [3, -1, 40, 2**70]

@@ -11,7 +11,7 @@ import pytest
 import boustro_widget as bw
 from boustro_widget import cli
 from boustro_widget.files import reading
-from boustro_widget.files.reading import read_bytes
+from boustro_widget.sequences.loading import read_bytes
 
 
 def zipped(members):

@@ -7,10 +7,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from ...files.reading import read_sequence
-from ...files.writers import write_sequence
 from ...functions import double_ox_transform, transform
 from ...language.formula import is_formula, read_formula
+from ...sequences.loading import read_sequence
+from ...sequences.saving import write_sequence
 from ..checks import WrongAnswerError, insist
 from .exercise import Exercise, Function, terms
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ...sequences.lazy import preview
+from ...exact.numerals import shown
 from . import oeis, titles
 from .across import read_bare_rows, read_named_rows
 from .columns import read_columns
@@ -120,7 +120,12 @@ def _agreed(fits: list[tuple[Reading, Body]]) -> Reading:
                 "if this line is a title, put a # before it; if it holds terms, leave out its label"
             )
         raise its_body.lines[0].fault(
-            f"this is ambiguous: the terms could be {preview(one.terms)}, "
-            f"or {preview(other.terms)}; {fix}"
+            f"this is ambiguous: the terms could be {_first_terms(one)}, "
+            f"or {_first_terms(other)}; {fix}"
         )
     return one
+
+
+def _first_terms(reading: Reading) -> str:
+    more = f", … ({counted(len(reading.terms), 'term')})" * (len(reading.terms) > 8)
+    return ", ".join(shown(term).text for term in reading.terms[:8]) + more

@@ -7,19 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ...sequences.draws import Listed
-from ...sequences.lazy import LazySequence, of_terms, spelled_out
 from .pieces import Term
 from .tokens import Fault, Line
 
 Choice = int | str | None  # a column or a sheet, by its name or its number from 1
 INDEX_NAMES = ("", "n", "i", "k", "index", "idx")
 ONE_ROW_MARK = "# n a(n)"  # tells a b-file of one line from a list of two terms
-REPEATS_BEFORE_ELLIPSIS = 3
-ELLIPSIS_ADVICE = (
-    "; the ellipsis adds none, since it continues only a term written three times. "
-    "Give more terms, a formula such as 2^n, or a name such as bell"
-)
 
 
 class ChoiceNeeded(Fault):
@@ -80,28 +73,6 @@ class Reading:
     header: Line | None = None
     skipped: list[str] = field(default_factory=list)
     goes_on: bool = False
-
-    def sequence(self, name: str) -> LazySequence:
-        terms, offset = self.terms, self.offset or 0
-        last = terms[-REPEATS_BEFORE_ELLIPSIS:]
-        if self.goes_on and last == terms[-1:] * REPEATS_BEFORE_ELLIPSIS:
-            text = None if name else spelled_out(terms)
-            found = LazySequence(
-                Listed(terms, repeats=True),
-                endless=True,
-                offset=offset,
-                text=text and f"{text}, ...",
-                name=name,
-            )
-            extent = f"{counted(len(terms), 'term')}, the last repeated without end"
-        else:
-            found = of_terms(terms, offset=offset, name=name, advice=ELLIPSIS_ADVICE * self.goes_on)
-            extent = counted(len(terms), "term")
-            if self.offset is not None:
-                extent = f"n = {offset}" + f" to {offset + len(terms) - 1}" * (len(terms) > 1)
-        skipped = f"; skipped {listed(self.skipped)}" if self.skipped else ""
-        found.note, found.skipped = f"{self.how}, {extent}{skipped}", bool(self.skipped)
-        return found
 
 
 def counted(count: int, noun: str) -> str:
