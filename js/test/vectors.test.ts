@@ -3,13 +3,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import vectors from "../../tests/vectors.json";
 import { Entries } from "../src/core/entries";
-import { isRight } from "../src/core/right-answers";
-import { NAMES, namedTerms } from "../src/core/named-terms";
+import { readFormula } from "../src/core/formula";
+import { namedTerms } from "../src/core/named-terms";
 import { range } from "../src/core/numbers";
 import { exactText, numeral } from "../src/core/numerals";
 import { fieldCode, pathCode } from "../src/core/python-code";
 import { parseRational, type Rational } from "../src/core/rational";
 import { storedFields, storedPath } from "../src/core/reading";
+import { isRight } from "../src/core/right-answers";
 import { Ends, Route, renumbered } from "../src/core/route";
 import { readTerms } from "../src/core/typed-terms";
 import { Wiring } from "../src/core/wiring";
@@ -101,10 +102,6 @@ test("typed lists", () => {
 });
 
 test("named sequences", () => {
-  assert.deepEqual(
-    NAMES,
-    vectors.named.map(({ name }) => name),
-  );
   for (const { name, first, term_256 } of vectors.named) {
     assert.equal(namedTerms(name, 10)?.join(" "), first);
     assert.equal(String(namedTerms(name, 257)?.at(-1)), term_256);
@@ -120,5 +117,13 @@ test("Python code, from snapshots with sorted keys", () => {
       isPath ? pathCode(storedPath(stored).document) : fieldCode(storedFields(stored).document),
       code,
     );
+  }
+});
+
+test("formulas and recurrences", () => {
+  for (const { text, terms } of vectors.formulas) {
+    const read = () => readFormula(text, 6).terms.map(exactText).join(" ");
+    if (terms === null) assert.throws(read, Error, text);
+    else assert.equal(read(), terms);
   }
 });

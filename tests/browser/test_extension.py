@@ -110,7 +110,7 @@ def test_a_live_widget_is_saved_outlives_its_kernel_and_yields_to_its_code(lab):
             widget.get_by_label("Add a row").click()
         expect(entry(first, 6, 0)).to_have_text("36")
         expect(entry(second, 3, 3)).to_have_text("2")
-        type_sequence(first, "n^3")
+        type_sequence(first, "bell[1:]")
         first.get_by_role("button", name="Run the cells up to here").click()
         expect(entry(first, 4, 4)).to_have_text("24")
         assert lab.value("w.rows") == 5

@@ -56,6 +56,9 @@ def test_a_page_steps_edits_and_practises(exported, offline_page):
     expect(entry(widget, 3, 3)).to_have_text("9")
     widget.get_by_label("Step back").click()
     expect(widget.get_by_role("status")).to_contain_text("T(3,2) = T(3,1) + T(2,1) = 5 + 3 = 8")
+    for text, term in (("factorials", "6"), ("a(0) = 1, a(n) = 2a(n-1) + n", "19")):
+        type_sequence(widget, text)
+        expect(entry(widget, 3, 0)).to_have_text(term)
     type_sequence(widget, "1, oops")
     expect(widget.get_by_role("alert")).to_contain_text("oops")
     type_sequence(widget, "9007199254740993, 2")

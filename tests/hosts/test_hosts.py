@@ -101,12 +101,9 @@ def test_saved_state_of_a_deep_view(browser, tmp_path, extension):
         for step in (["execute", "--inplace"], ["trust"]):
             subprocess.run(["jupyter", *step, file], env=environment, check=True)
         lab.start("notebooks/n.ipynb")
-        if extension:  # which plows the rows itself, from the snapshot
-            expect(entry(lab.page, 99, 9)).to_have_text("31254…71760", timeout=120_000)
-        else:
-            expect(lab.page.get_by_alt_text("The stored picture")).to_be_visible(timeout=120_000)
+        expect(entry(lab.page, 99, 9).first).to_have_text("31254…71760", timeout=120_000)
         expect(lab.page.locator(".boustro:visible")).to_have_count(1)
-        expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(0 if extension else 1)
+        expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(0)
 
 
 def test_voila(browser, tmp_path):

@@ -23,14 +23,18 @@ MOST_TERMS = 12
 PAGE_READER = """
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-const options = { entryPoints: ["src/core/typed-terms.ts"], bundle: true, format: "esm" };
+const contents = 'export * from "./src/core/input"; export * from "./src/core/named-terms";';
+const options = { stdin: { contents, resolveDir: "." }, bundle: true, format: "esm" };
 const [{ text }] = buildSync({ ...options, write: false }).outputFiles;
-const { readTerms } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+const page = await import(`data:text/javascript,${encodeURIComponent(text)}`);
 const [texts, most] = JSON.parse(readFileSync(0, "utf8"));
 const read = (typed) => {
-  try { return readTerms(typed, most).map((term) => term.join("/")); } catch { return null; }
+  try {
+    const input = page.typedInput(typed);
+    return [[typed, [input.offset, page.termTexts(input, most).slice(0, most)]]];
+  } catch { return []; }
 };
-console.log(JSON.stringify(texts.map(read)));
+console.log(JSON.stringify(Object.fromEntries((texts ?? page.NAMES).flatMap(read))));
 """
 
 
@@ -102,8 +106,8 @@ def test_marking(vector):
     assert is_right(vector["typed"], vector["exact"], vector["numeral"]) is vector["right"]
 
 
-@each("lists")
-def test_typed_lists(vector):
+@pytest.mark.parametrize("vector", VECTORS["lists"] + VECTORS["formulas"])
+def test_typed_texts(vector):
     assert first_terms(vector["text"], 6) == (vector["terms"] and numbers(vector["terms"]))
 
 
@@ -139,17 +143,54 @@ def random_text(chance):
     return chance.choice(["%s"] * 9 + ["[%s]", "(%s)", "{%s}", " %s ", "[ %s ]", "[%s)"]) % text
 
 
-def test_the_page_refuses_a_list_or_reads_it_as_python_does():
+def random_formula(chance, name, depth=3):
+    def part():
+        return random_formula(chance, name, depth - 1)
+
+    if depth == 0 or chance.random() < 0.25:
+        earlier = [f"{name}(n-1)", f"{name}(n - 2)", f"{name}(floor(n/2))"] if name else []
+        return chance.choice(["n", "n", "n", "1", "2", "3", "10", *earlier])
+    shape = chance.choice(
+        [f"%s{sign}%s" for sign in ("+", " - ", "*", "/", "^", "**", " mod ", "%%", "", " ")]
+        + ["(%s)", "(%s)", "-%s", "%s!", "%s!!", "floor(%s)", "ceil(%s)", "abs(%s)"]
+        + [f"{function}(%s, %s)" for function in ("binomial", "min", "max", "gcd")]
+    )
+    return shape % tuple(part() for _ in range(shape.count("%s")))
+
+
+def random_rule(chance):
+    name = chance.choice(["", "", "a", "F"])
+    if not name:
+        return random_formula(chance, name)
+    first = chance.randrange(3)
+    starts = [f"{name}({first + i}) = {chance.randint(-2, 5)}" for i in range(chance.randrange(4))]
+    clauses = [f"{name}(n) = {random_formula(chance, name, 2)}", *starts]
+    return chance.choice([", ", "; "]).join(chance.sample(clauses, len(clauses)))
+
+
+@pytest.mark.parametrize(
+    ("make", "count", "most", "least"),
+    [
+        (random_text, 6000, MOST_TERMS, 1500),
+        (random_rule, 1500, MOST_TERMS, 400),
+        (None, 0, 257, 35),
+    ],
+)
+def test_the_page_refuses_a_text_or_reads_it_as_python_does(make, count, most, least):
     chance = random.Random(1996)
-    texts = ["1,234.5", "+1,234", *(random_text(chance) for _ in range(8000))]
+    texts = make and ["1,234.5", "+1,234", "Prime numbers", *(make(chance) for _ in range(count))]
     page = subprocess.run(
         ["node", "--input-type=module", "--eval", PAGE_READER],
-        input=json.dumps([texts, MOST_TERMS]).encode(),
+        input=json.dumps([texts, most]).encode(),
         cwd=ROOT / "js",
         stdout=subprocess.PIPE,
         check=True,
     )
-    read = {t: terms for t, terms in zip(texts, json.loads(page.stdout), strict=True) if terms}
-    assert len(read) > 2000
-    differing = [t for t in read if first_terms(t, MOST_TERMS) != [*map(Fraction, read[t])]]
+    read = json.loads(page.stdout)
+    assert len(read) > least
+    differing = [
+        text
+        for text, (offset, terms) in read.items()
+        if first_terms(text, most) != numbers(" ".join(terms)) or bw.sequence(text).offset != offset
+    ]
     assert sorted(differing, key=len) == []

@@ -10,7 +10,6 @@ _CHANGES = {
     r"With Python running, it and the page share" + _REST: (
         "In a notebook, Python and the picture share one state. This is the first one's output."
     ),
-    r": in Jupyter, .*": ".",
     r"With Python running, you can also drop.*?This one": "This triangle",
     r" ?(In Jupyter,|With Python running,|In Python, set|The check cells need)" + _REST: "",
     r" ?(In a function that you write,|Here you may use all of)" + _REST: "",

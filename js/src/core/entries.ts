@@ -2,11 +2,11 @@
 
 import { type CellPart, type Parts, type Place, type Requests, WHOLE_SHARE } from "./declared";
 import { ExactFields } from "./exact-fields";
-import { isRight } from "./right-answers";
 import { range } from "./numbers";
 import { exactText, inputSymbol, numeral } from "./numerals";
 import { randomBelow } from "./random";
 import type { Rational } from "./rational";
+import { isRight } from "./right-answers";
 import { Wiring } from "./wiring";
 
 export const LAST_SYMBOLIC_ROW_IN_PAGE = 40;

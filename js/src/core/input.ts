@@ -1,11 +1,12 @@
 // The inputs that a page can make and plow by itself, described as Python would describe them.
 import { LONGEST_LABEL, LONGEST_TEXT, PAGE_TERMS } from "./declared";
 import type { Input } from "./document";
-import { NAMES, namedTerms } from "./named-terms";
+import { readFormula } from "./formula";
+import { NAMES, namedTerms, nameOf } from "./named-terms";
 import { exactText } from "./numerals";
 import { uniqueId } from "./random";
 import { gcd, parseRational, type Rational } from "./rational";
-import { readTerm, readTerms } from "./typed-terms";
+import { readTerm, readTerms, WHAT_A_PAGE_READS } from "./typed-terms";
 
 // Opening a page must not be enough to freeze it.
 const MOST_DIGITS = 100_000_000; // in all the entries together
@@ -19,16 +20,30 @@ function partsOf(text: string): [base: string, changes: Record<number, string>] 
 }
 
 export function isNamed(input: Input): boolean {
-  return input.length === null && NAMES.includes(partsOf(input.text)[0]);
+  return NAMES.includes(input.text);
 }
 
-/** Returns all the terms that the input has, and for a named sequence at least `count`. */
+const extensions = new WeakMap<Input, string[]>();
+
+/** Works out the terms from the input's text, if the page reads that as Python did. */
+function extended({ text, terms, length }: Input): string[] {
+  const [base, changes] = partsOf(text);
+  try {
+    const own =
+      namedTerms(base, PAGE_TERMS)?.map(String) ??
+      readFormula(base, PAGE_TERMS).terms.map(exactText);
+    const all = own.map((term, n) => changes[n] ?? term);
+    return length === null && terms.every((term, n) => term === all[n]) ? all : terms;
+  } catch {
+    return terms;
+  }
+}
+
+/** Returns all the terms that the input has, and at least `count` if the page can work them out. */
 export function termTexts(input: Input, count: number): string[] {
-  const { text, terms } = input;
-  if (terms.length >= Math.min(count, PAGE_TERMS) || !isNamed(input)) return terms;
-  const [name, changes] = partsOf(text);
-  const named = namedTerms(name, Math.min(count, PAGE_TERMS)) ?? [];
-  return named.map((term, n) => terms[n] ?? changes[n] ?? String(term));
+  if (input.terms.length >= count) return input.terms;
+  if (!extensions.has(input)) extensions.set(input, extended(input));
+  return (extensions.get(input) as string[]).slice(0, count);
 }
 
 /** Returns the first terms, as far as they are rational and the page can afford their rows. */
@@ -50,19 +65,31 @@ export function plowableTerms(input: Input, fields: number): Rational[] {
 
 /** Throws if only Python can read the text. */
 export function typedInput(typed: string): Input {
-  const name = typed.trim().toLowerCase();
-  const made = { id: uniqueId(), typed, offset: 0, length: null };
-  if (NAMES.includes(name)) {
-    return { ...made, text: name, label: name, note: "", plain: true, terms: [] };
+  const [text, name] = [typed.trim(), nameOf(typed)];
+  const made = { id: uniqueId(), typed, offset: 0, length: null, note: "", plain: true };
+  if (name) return { ...made, text: name, label: name, terms: [] };
+  if (/[a-z]/i.test(text)) {
+    try {
+      return {
+        ...made,
+        offset: readFormula(text, PAGE_TERMS).offset,
+        text,
+        label: text,
+        terms: [],
+      };
+    } catch (error) {
+      const cause = `'${text.slice(0, 40)}' cannot be read here: ${(error as Error).message}`;
+      throw new Error(`${cause}. ${WHAT_A_PAGE_READS}`);
+    }
   }
   const [written = [], terms = []] = [0, PAGE_TERMS].map((most) =>
     readTerms(typed, most).map(exactText),
   );
-  const list = { ...made, ...listed(written), note: "", plain: true, terms };
+  const list = { ...made, ...listed(written), terms };
   if (written.length >= terms.length)
     return { ...list, length: written.length, plain: !!list.text };
-  const text = `${written.join(", ")}, ...`;
-  return { ...list, text, label: text };
+  const endless = `${written.join(", ")}, ...`;
+  return { ...list, text: endless, label: endless };
 }
 
 /** Throws if only Python can read the term. */

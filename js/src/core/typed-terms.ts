@@ -4,6 +4,8 @@ import { exactText } from "./numerals";
 import { parseRational, type Rational } from "./rational";
 import { halfWidth } from "./typing";
 
+export const WHAT_A_PAGE_READS =
+  "Without Python, this page reads terms such as 1, -2, 3/4, names from its list, formulas such as 2^n, and recurrences such as a(0) = 1, a(n) = 2*a(n-1) + 1";
 const LONGEST_TERM = 1000;
 const TERM = /^[+−-]?(0|[1-9]\d*)(\.\d+|\/[1-9]\d*)?$/;
 // Each is one separator throughout. Bare commas could also group digits, or mark decimals.
@@ -16,9 +18,7 @@ export function readTerm(piece: string): Rational {
   }
   const term = TERM.test(piece) && parseRational(piece);
   if (term) return term;
-  throw new Error(
-    `${quoted} is not a number. Without Python, this page takes one line of terms such as 1, -2, 3/4, or a name from its list`,
-  );
+  throw new Error(`${quoted} is not a number. ${WHAT_A_PAGE_READS}`);
 }
 
 /** The terms, cut or continued to `most`: continued if an ellipsis follows a term written three times. */

@@ -17,10 +17,11 @@ const KNOWN: Record<string, (n: number) => number | undefined> = {
   unit: (n) => Number(n === 0),
   primes: (n) => [2, 3, 5, 7, 11, 13, 17, 19][n],
   "n^2": (n) => n * n,
-  "3^n": (n) => 3 ** n,
+  "n²": (n) => n * n,
+  "3ⁿ": (n) => 3 ** n,
 };
-const READ_IN_PAGE = ["ones", "unit", "primes", "1, 1, 1", "1, 1, 1, 7, 1, 1"];
-const READ_IN_PYTHON = ["n^2", "3^n", "no such thing"];
+const READ_IN_PAGE = ["ones", "unit", "primes", "n^2", "1, 1, 1", "1, 1, 1, 7, 1, 1"];
+const READ_IN_PYTHON = ["n²", "3ⁿ", "no such thing"];
 
 /** Reads the terms from the words in the box, with none of the product's code. */
 function termsOnShow({ input, rows }: View): number[] {

@@ -2,8 +2,8 @@
 
 import { LONGEST_ATTEMPT, type Place } from "../../core/declared";
 import { plowed, subjectOf, taskOf } from "../../core/field-document";
-import { isRight } from "../../core/right-answers";
 import { parseRational } from "../../core/rational";
+import { isRight } from "../../core/right-answers";
 import { holding } from "../../core/work";
 import { foldedClue, value } from "./sentences";
 import type { View } from "./view";
