@@ -29,7 +29,7 @@ def edit(widget, **parts):
     page = uuid.uuid4().hex
     edits = {"page": page, "answered": 0, "first": 1, "revision": 0, "edits": [{"on": 0, **parts}]}
     tell(widget, {"type": "edits", **edits})
-    return widget.get_state()["_document"]["answers"][page]["objection"]
+    return widget.get_state()["_published"]["answers"][page]["objection"]
 
 
 def work(terms, *entries, widget="triangle", mistakes=1, **state):

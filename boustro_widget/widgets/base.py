@@ -36,7 +36,7 @@ class DocumentWidget(CommittingWidget):
     _esm = Unicode().tag(sync=True)
     _css = Unicode().tag(sync=True)
     _picture_mark = Unicode().tag(sync=True)
-    _document = Anything().tag(sync=True)
+    _published = Anything().tag(sync=True)  # Panel sets `_document` on every widget.
     _edits = Int().tag(sync=True, echo_update=False)  # The page counts, to wake a reactive host.
 
     def __init__(self, blank: object, settings: dict[str, Any], **parts: Any) -> None:
@@ -112,7 +112,7 @@ class DocumentWidget(CommittingWidget):
         return {n: draft[n] for n in settings_of(self._state_class, self._kind) if n in draft}
 
     def _state_traits(self, commit: Commit, state: object, **published: Any) -> dict[str, Any]:
-        """Return the traits that every widget has: its public settings, and `_document`."""
+        """Return the traits that every widget has: its public settings, and `_published`."""
         declared = settings_of(state, self._kind)
         document = Published(
             widget=self._kind,
@@ -126,7 +126,7 @@ class DocumentWidget(CommittingWidget):
             answers=dict(commit.answers),
         )
         public = {name: getattr(state, name) for name, about in declared.items() if about.is_public}
-        return {"_document": document, **public}
+        return {"_published": document, **public}
 
     @default("_esm")
     def _script(self) -> str:

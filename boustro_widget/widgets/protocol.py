@@ -1,6 +1,6 @@
 """The messages between page and kernel. The build writes their TypeScript from these declarations.
 
-The page sends `Edits`, and the kernel answers in the traits `_document`, `_input` and `_window`.
+The page sends `Edits`, and the kernel answers in the traits `_published`, `_input` and `_window`.
 The page also sends requests, for what it cannot work out. A request has an `id` and a `type`, and
 its reply is a stream of parts: after a "working" reply the page says "more" or "cancel".
 """
@@ -79,7 +79,7 @@ class Answer(TypedDict):
 
 
 class Published(TypedDict):
-    """This is the trait `_document`: all of a document but its input, which is named by its id."""
+    """This is the trait `_published`: all of a document but its input, which is named by its id."""
 
     widget: str
     revision: int

@@ -32,7 +32,7 @@ export function connected<D extends Document>(
   signal: AbortSignal,
   send: (message: object) => void,
 ): Store<D> {
-  const published = () => model.get("_document") as Published;
+  const published = () => model.get("_published") as Published;
   const read = () => kind.read(published(), model.get("_input") as Input | undefined);
   const window = () => (model.get("_window") ?? null) as FirstWindow | null;
   const store = new Store(kind.apply, read() as D, window());
@@ -46,7 +46,7 @@ export function connected<D extends Document>(
     const document = read();
     if (document) store.hear(document, published(), window());
   };
-  for (const name of ["_document", "_input", "_window"]) model.on(`change:${name}`, hear);
+  for (const name of ["_published", "_input", "_window"]) model.on(`change:${name}`, hear);
 
   // Links in the browser read and write the public traits, so those mirror the document.
   const names = settingsOf(store.document.widget).flatMap((s) => (s.is_public ? s.name : []));
