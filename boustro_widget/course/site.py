@@ -10,7 +10,7 @@ from urllib.parse import quote
 from ..widgets import pages
 from ..widgets.field_widgets import TriangleWidget
 from . import folders, lessons
-from .publishing import handouts, live, prose, reveals, tasks, wording
+from .publishing import handouts, live, prose, reveals, tasks
 from .publishing.chapters import TITLE, Chapter, chapters
 from .publishing.converter import LAYOUT, Converter, heading_html, heading_text
 
@@ -63,7 +63,7 @@ def _lesson(course: list[Chapter], place: int, notebook: lessons.Notebook, home:
             cell["metadata"].setdefault("alt", "A figure drawn by the code above")
             bundles |= needed
         elif is_ours:
-            cell["source"] = wording.for_a_page(cell["source"])
+            cell["source"] = prose.for_a_page(cell["source"])
     notebook["cells"] = tasks.marked(notebook["cells"])
     reveals.mark(notebook["cells"])
     main = _converter(course).body(notebook, chapter.download)

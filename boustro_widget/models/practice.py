@@ -12,7 +12,6 @@ from ..exact.limits import checked_cell, checked_size, natural_number
 from ..exact.numerals import exact_text, integer, shown
 from ..plowing import forms
 from .entries import Entries, Place
-from .symbols import whole_form
 
 MOST_ATTEMPTS = 20_000
 LONGEST_ATTEMPT = 200_000  # characters
@@ -91,7 +90,7 @@ def is_solution(attempt: Attempt, entries: Entries, symbols: bool) -> bool:
         return False
     # The switch for symbols may have been turned since the entry was made.
     if n <= forms.LAST_SYMBOLIC_ROW and (symbols or "a" in attempt.typed):
-        form = whole_form(finish(entries.form(place)))
+        form = forms.whole_form(finish(entries.form(place)))
         if is_right(attempt.typed, form, form):
             return True
     # Deep exact work is spent only on a text that has the entry's ends and length.

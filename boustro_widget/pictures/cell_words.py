@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from ..models.entries import Place
-from ..models.symbols import subscript
+from ..plowing.forms import subscript
 from .diagram import Cell, Diagram
 
 TERMS_A_LINE = 3

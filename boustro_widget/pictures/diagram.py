@@ -9,7 +9,7 @@ from ..exact.computation import finish
 from ..exact.limits import natural_number
 from ..exact.numerals import Numeral, Writer, shown
 from ..models.entries import SKETCH_FROM, Entries, Place
-from ..models.symbols import shortened_form
+from ..plowing.forms import shortened_form
 from ..plowing.plow import Wiring
 
 MOST_ROWS = 40

@@ -9,7 +9,6 @@ from ..models.entries import Place
 from .cell_words import load_of, words_of
 from .diagram import Diagram, column_of
 from .lettering import width_of
-from .spread import STUB, choices, extents
 
 PIXEL = 0.75  # a CSS pixel
 SMALLEST = 12 * PIXEL
@@ -20,6 +19,7 @@ _LONGEST = [(36, 17), (36, 6), (24, 6)]
 # Type in pixels, and the air between entries. Air goes first, then size, and then rows fold.
 _WHOLE = [(17, 1), (16, 0.7), (15, 0.4), (14, 0.2), (13, 0)]
 _FOLDED = [(14, 0.2), (13, 0), (12, 0)]
+STUB = 1.8  # ems, for its dots
 
 
 class Layout:
@@ -197,3 +197,30 @@ class Layout:
         self.row_height = PIXEL * round((self.height + max(below, 0.8 * size)) / PIXEL)
         self.turn_radius = min(self.row_height / 2, self.height / 2 + 0.45 * size)
         self._margin = self.turn_radius + self.height / 6 + 3
+
+
+def choices(fields: int, opened: int) -> list[list[int]]:
+    """The sets of fields that may be on show, the fullest first. Each has the `opened` one."""
+    last = fields - 1
+    if fields <= 2:
+        return [[*range(fields)]]
+    found = []
+    for inner in range(fields - 2, -1 if opened in (0, last) else 0, -1):
+        first = min(max(opened - inner // 2, 1), last - inner)
+        found.append([0, *range(first, first + inner), last])
+    return [*found, [opened]]
+
+
+def extents(
+    fields: int, shown: list[int], field: float, gap: float, dots: float, cell: float
+) -> list[tuple[float, float]]:
+    """The sides of each field, or of its stub, from 0 on the left."""
+    found: list[tuple[float, float]] = []
+    for f in range(fields):
+        if f and f not in shown and f - 1 not in shown:
+            found.append(found[-1])
+            continue
+        left = found[-1][1] + gap if f else 0
+        is_outermost = not shown[0] < f < shown[-1]
+        found.append((left, left + (field if f in shown else dots + cell * is_outermost)))
+    return found

@@ -15,7 +15,7 @@ from ..files.writers import write_whole
 from ..models import snapshots
 from ..models.settings import settings_of
 from ..models.snapshots import Snapshot
-from . import cell_work, nulls, pages
+from . import cell_work, pages, protocol
 from .committing import Commit, CommittingWidget, Draft
 from .protocol import Published
 from .stored_picture import picture_output
@@ -141,13 +141,13 @@ class DocumentWidget(CommittingWidget):
         return base64.b64encode(uuid.uuid4().hex[:30].encode()).decode()
 
     def get_state(self, *arguments: object, **options: object) -> object:
-        return nulls.for_page(super().get_state(*arguments, **options))
+        return protocol.for_page(super().get_state(*arguments, **options))
 
     def _send(self, msg: object, buffers: object = None) -> None:
-        super()._send(nulls.for_page(msg), buffers)
+        super()._send(protocol.for_page(msg), buffers)
 
     def _handle_msg(self, msg: object) -> None:
-        super()._handle_msg(nulls.from_page(msg))
+        super()._handle_msg(protocol.from_page(msg))
 
     def _refuse_unknown(self, keywords: dict[str, Any]) -> None:
         known = [n for n, t in self.class_traits().items() if n[0] != "_" and not t.read_only]

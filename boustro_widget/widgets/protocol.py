@@ -7,6 +7,7 @@ its reply is a stream of parts: after a "working" reply the page says "more" or 
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple, TypedDict
 
@@ -147,3 +148,27 @@ def fields_of(request: dict[str, Any]) -> tuple[str, list[Any]]:
     if kind not in REQUESTS:
         raise ValueError(f"this kernel does not know the request {kind!r}")
     return kind, [request[field] for field in REQUESTS[kind][0]]
+
+
+def for_page(value: Any) -> Any:
+    return _replaced(value, None, _null())
+
+
+def from_page(value: Any) -> Any:
+    return _replaced(value, _null(), None)
+
+
+def _null() -> Any:
+    """JupyterLite passes objects, not JSON: None becomes `undefined`, and `null` is not None."""
+    in_lite = "pyodide_kernel" in sys.modules
+    return getattr(sys.modules.get("pyodide.ffi"), "jsnull", None) if in_lite else None
+
+
+def _replaced(value: Any, old: Any, new: Any) -> Any:
+    if old is new:
+        return value
+    if isinstance(value, dict):
+        return {key: _replaced(item, old, new) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_replaced(item, old, new) for item in value]
+    return new if value is old else value

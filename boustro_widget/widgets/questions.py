@@ -13,7 +13,6 @@ from ..exact.computation import stage
 from ..exact.limits import check_row, checked_cell, checked_colour_modulus, natural_number
 from ..exact.numerals import Numeral, exact_text, shown
 from ..models.entries import DIFFERENCE, Entries, Place, ShortEntry
-from ..models.symbols import shortened_form, whole_form
 from ..pictures.overview import sampled_row
 from ..plowing import forms
 from .protocol import IN_DOUBT, WHOLE_SHARE, Layer, ReplyParts
@@ -50,7 +49,7 @@ class Questions(NamedTuple):
         if isinstance(of, str):
             yield from self._forms() if symbols else self._results()
         elif symbols:
-            yield from in_parts(whole_form((yield from self.entries.form(self._place(of)))))
+            yield from in_parts(forms.whole_form((yield from self.entries.form(self._place(of)))))
         else:
             yield from in_parts(exact_text((yield from self.entries.value(self._place(of)))))
 
@@ -97,7 +96,7 @@ class Questions(NamedTuple):
     def _forms(self) -> ReplyParts:
         for n in range((yield from self.entries.available(self.rows))):
             form = yield from self.entries.form(self.entries.result_place(n))
-            yield from in_parts(", " * (n > 0) + whole_form(form))
+            yield from in_parts(", " * (n > 0) + forms.whole_form(form))
 
     def _results(self) -> ReplyParts:
         count = yield from self.entries.available(self.rows)
@@ -130,7 +129,9 @@ def cells(entries: Entries, layer: Layer, needed: list[Place], nearby: list[Plac
     if layer.kind == "symbols":
         for place in needed:
             if place[1] < min(rows, forms.LAST_SYMBOLIC_ROW + 1):
-                yield _cell(place, ShortEntry(shortened_form((yield from entries.form(place)))))
+                yield _cell(
+                    place, ShortEntry(forms.shortened_form((yield from entries.form(place))))
+                )
             elif place[1] < rows:
                 yield _cell(
                     place, ShortEntry(Numeral("…", f"stops at row {forms.LAST_SYMBOLIC_ROW}"))

@@ -12,7 +12,7 @@ from nbgrader.api import Gradebook
 
 from boustro_widget import cli
 from boustro_widget.course import lessons
-from boustro_widget.course.exercises.index import EXERCISES
+from boustro_widget.course.exercises import EXERCISES
 from tests.driving import ROOT
 
 SOURCES = sorted((ROOT / "notebooks").glob("*.ipynb"))

@@ -15,8 +15,7 @@ import sympy
 from sympy.abc import x
 
 import boustro_widget as bw
-from boustro_widget.course.exercises import hints, number_answer
-from boustro_widget.course.exercises.index import EXERCISES
+from boustro_widget.course.exercises import EXERCISES, hints, number_answer
 
 cos, sin, sec, tan = sympy.cos(x), sympy.sin(x), sympy.sec(x), sympy.tan(x)
 

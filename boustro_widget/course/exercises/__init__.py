@@ -1,5 +1,27 @@
-"""The lessons' exercises: their references, cases, hints and slips, out of a student's sight."""
+"""The lessons' exercises are kept here, with their answers, out of a student's sight.
 
-from .index import hints, number_answer
+The name of an exercise is also its `grade_id` for nbgrader.
+"""
 
-__all__ = ["hints", "number_answer"]
+from __future__ import annotations
+
+from fractions import Fraction
+
+from . import counted, deep, double_ox, entries, files, furrows, oxen, paths, transform, zigzags
+from .exercise import Exercise
+
+_LESSONS = (zigzags, transform, paths, entries, counted, double_ox, files, deep, furrows, oxen)
+EXERCISES: dict[str, Exercise] = {
+    name: each for lesson in _LESSONS for name, each in lesson.EXERCISES.items()
+}
+
+
+def number_answer(name: str) -> int | Fraction | None:
+    """None unless the name is that of an exercise whose answer is one number."""
+    exercise = EXERCISES.get(name)
+    return exercise.right() if exercise and exercise.is_number else None
+
+
+def hints(name: str) -> tuple[str, ...]:
+    """Plain text, the gentlest first."""
+    return EXERCISES[name].hints if name in EXERCISES else ()

@@ -12,9 +12,9 @@ from typing import Any
 from ...exact.limits import whole_number
 from ..checks import UNWRITTEN, WrongAnswerError
 from ..faults import brief, fault
+from . import EXERCISES
 from .borrowing import BorrowedError, watched_call
 from .exercise import Exercise, Function
-from .index import EXERCISES
 
 Call = tuple[Any, ...]
 

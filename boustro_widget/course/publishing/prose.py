@@ -31,6 +31,17 @@ _CLOSERS = {"$": "$", "$$": "$$", r"\\(": r"\\)", r"\\[": r"\\]"}
 
 # A dollar sign outside any formula is wrapped, since MathJax pairs none across elements.
 _DOLLAR = "<span>$</span>"
+_REST = r".*?\.(?= [A-Z]|$)"  # of the sentence
+_CHANGES = {
+    r"^With Python running, write your answer.*": "",
+    r"With Python running, it and the page share" + _REST: (
+        "In a notebook, Python and the picture share one state. This is the first one's output."
+    ),
+    r"With Python running, you can also drop.*?This one": "This triangle",
+    r" ?(In Jupyter,|With Python running,|In Python, set|The check cells need)" + _REST: "",
+    r" ?(In a function that you write,|Here you may use all of)" + _REST: "",
+    r" The small triangle beside the menu opens" + _REST: "",
+}
 
 
 def to_html(markdown: str) -> str:
@@ -98,3 +109,10 @@ class _Renderer(mistune.HTMLRenderer):
         except ClassNotFound:
             return super().block_code(code, info)
         return str(highlight(code, lexer, HtmlFormatter()))
+
+
+def for_a_page(markdown: str) -> str:
+    """Remove what our own lessons say only to a reader who has Python running."""
+    for pattern, instead in _CHANGES.items():
+        markdown = re.sub(pattern, instead, markdown, flags=re.MULTILINE)
+    return markdown

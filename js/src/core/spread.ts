@@ -1,4 +1,4 @@
-// Which fields are on show, and where they lie. `pictures/spread.py` does the same for a figure.
+// Which fields are on show, and where they lie. `field_layout.py` does the same for a figure.
 // Neighbours that are folded away share one stub, which holds the rows' ends if it is outermost.
 
 import { clamp, range } from "./numbers";
