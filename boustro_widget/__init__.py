@@ -37,13 +37,13 @@ _NAMES_BY_MODULE = {
     "sequences.loading": ("read_sequence",),
     "sequences.saving": ("format_sequence", "write_sequence"),
     "identifying.identification": ("identify",),
-    "pictures.field_plots": ("plot_triangle", "plot_double_ox"),
-    "pictures.path_plots": ("plot_graph", "plot_path", "plot_boxes", "plot_zigzag"),
-    "pictures.deep_plots": ("plot_growth", "plot_overview"),
+    "pictures.figures.field_plots": ("plot_triangle", "plot_double_ox"),
+    "pictures.figures.path_plots": ("plot_graph", "plot_path", "plot_boxes", "plot_zigzag"),
+    "pictures.figures.deep_plots": ("plot_growth", "plot_overview"),
     "widgets.field_widgets": ("TriangleWidget", "DoubleOxWidget", "OxenWidget"),
     "widgets.path_widget": ("PathWidget",),
     "widgets.restoring": ("restore",),
-    "course.checks": ("check",),
+    "course.checking.checks": ("check",),
     "course.exercises.verdicts": ("check_exercise", "hint"),
     "course.worksheets": ("worksheet",),
 }
@@ -85,7 +85,7 @@ if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr_
     from .combinatorics.structures import splits as splits
     from .combinatorics.words import Permutations as Permutations
     from .combinatorics.words import count_permutations as count_permutations
-    from .course.checks import check as check
+    from .course.checking.checks import check as check
     from .course.exercises.verdicts import check_exercise as check_exercise
     from .course.exercises.verdicts import hint as hint
     from .course.worksheets import worksheet as worksheet
@@ -96,14 +96,14 @@ if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr_
     from .functions import messenger as messenger
     from .functions import transform as transform
     from .identifying.identification import identify as identify
-    from .pictures.deep_plots import plot_growth as plot_growth
-    from .pictures.deep_plots import plot_overview as plot_overview
-    from .pictures.field_plots import plot_double_ox as plot_double_ox
-    from .pictures.field_plots import plot_triangle as plot_triangle
-    from .pictures.path_plots import plot_boxes as plot_boxes
-    from .pictures.path_plots import plot_graph as plot_graph
-    from .pictures.path_plots import plot_path as plot_path
-    from .pictures.path_plots import plot_zigzag as plot_zigzag
+    from .pictures.figures.deep_plots import plot_growth as plot_growth
+    from .pictures.figures.deep_plots import plot_overview as plot_overview
+    from .pictures.figures.field_plots import plot_double_ox as plot_double_ox
+    from .pictures.figures.field_plots import plot_triangle as plot_triangle
+    from .pictures.figures.path_plots import plot_boxes as plot_boxes
+    from .pictures.figures.path_plots import plot_graph as plot_graph
+    from .pictures.figures.path_plots import plot_path as plot_path
+    from .pictures.figures.path_plots import plot_zigzag as plot_zigzag
     from .pictures.printed_models import DoubleOx as DoubleOx
     from .pictures.printed_models import Oxen as Oxen
     from .pictures.printed_models import Triangle as Triangle

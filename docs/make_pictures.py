@@ -10,7 +10,7 @@ from typing import Any
 from PIL import Image
 
 import boustro_widget as bw
-from boustro_widget.pictures.canvas import Figure
+from boustro_widget.pictures.figures.canvas import Figure
 from tests.driving import chromium
 
 from .run_lessons import smaller

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from ..widgets import pages
-from . import folders, lessons
+from . import lessons
 from .publishing import handouts, live, reveals
 from .publishing.chapters import TITLE, Chapter, chapters
+from .writing import folders
 
 Cell = dict[str, Any]
 

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from . import folders, side_files
+from . import side_files
+from .writing import folders
 
 Notebook = dict[str, Any]
 REVEAL_TAG = "reveal"  # on a cell whose output answers a prediction

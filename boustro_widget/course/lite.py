@@ -13,7 +13,8 @@ from importlib import metadata
 from pathlib import Path
 
 from .. import __version__
-from . import folders, lessons, side_files
+from . import lessons, side_files
+from .writing import folders
 
 DISTRIBUTION = "boustro-widget"
 

@@ -12,7 +12,8 @@ from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import Any
 
-from . import manifests, mentions
+from . import mentions
+from .writing import manifests
 
 _RECORD = f"{manifests.PREFIX}site.json"
 

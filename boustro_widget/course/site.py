@@ -9,10 +9,11 @@ from urllib.parse import quote
 
 from ..widgets import pages
 from ..widgets.field_widgets import TriangleWidget
-from . import folders, lessons
+from . import lessons
 from .publishing import handouts, live, prose, reveals, tasks
 from .publishing.chapters import TITLE, Chapter, chapters
 from .publishing.converter import LAYOUT, Converter, heading_html, heading_text
+from .writing import folders
 
 WELCOME = (
     "Fill a triangle the way an ox plows a field, to and fro, and one sequence turns into another. "

@@ -11,10 +11,10 @@ from typing import NamedTuple
 from ..exact.limits import whole_number
 from ..files.writers import write_whole
 from ..models.entries import Entries, Place
-from ..pictures import palette
-from ..pictures.canvas import Figure, literal
 from ..pictures.diagram import Diagram, top_diagram
-from ..pictures.field_plots import draw_diagram
+from ..pictures.figures import palette
+from ..pictures.figures.canvas import Figure, literal
+from ..pictures.figures.field_plots import draw_diagram
 from ..plowing.plow import DOUBLE, SINGLE, Wiring
 from ..sequences.coercion import sequence
 

@@ -124,7 +124,7 @@ class FieldWidget(DocumentWidget):
         return call_text(KINDS[self._kind].name, entries.given.text, **keywords, **limit)
 
     def figure(self) -> Figure:
-        from ..pictures.state_figures import field_figure
+        from ..pictures.figures.state_figures import field_figure
 
         return field_figure(*self._shown())
 

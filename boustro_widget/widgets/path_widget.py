@@ -59,7 +59,7 @@ class PathWidget(DocumentWidget):
         return call_text("PathWidget", *ends, **keywords)
 
     def figure(self) -> Figure:
-        from ..pictures.state_figures import path_figure
+        from ..pictures.figures.state_figures import path_figure
 
         return path_figure(self._state)
 

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import boustro_widget as bw
-from boustro_widget.pictures import palette
+from boustro_widget.pictures.figures import palette
 from tests import oracles
 from tests.driving import choose, entry, violations
 

@@ -16,7 +16,7 @@ from matplotlib.text import Text
 from PIL import Image
 
 import boustro_widget as bw
-from boustro_widget.pictures.lettering import Label
+from boustro_widget.pictures.figures.lettering import Label
 from tests import oracles
 
 PATH = bw.PlowPath(6, 4, 2, (1, 1, 3, 1))

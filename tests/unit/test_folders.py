@@ -10,7 +10,8 @@ from types import ModuleType
 import pytest
 
 from boustro_widget import cli
-from boustro_widget.course import folders, lite, manifests
+from boustro_widget.course import lite
+from boustro_widget.course.writing import folders, manifests
 
 MANIFEST = ".boustro-site.json"
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, modes or fork")

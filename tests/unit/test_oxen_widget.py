@@ -7,7 +7,7 @@ import pytest
 from IPython.core.error import UsageError
 
 import boustro_widget as bw
-from boustro_widget.pictures import state_figures
+from boustro_widget.pictures.figures import state_figures
 from boustro_widget.widgets.magic import boustro
 from tests import oracles
 

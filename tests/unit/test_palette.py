@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from boustro_widget.pictures import palette
+from boustro_widget.pictures.figures import palette
 from tests.driving import ROOT
 
 # Machado, Oliveira and Fernandes (2009), at full severity. They act on linear RGB.

@@ -9,7 +9,7 @@ import pytest
 from IPython.core.error import UsageError
 
 import boustro_widget as bw
-from boustro_widget.pictures import palette
+from boustro_widget.pictures.figures import palette
 from boustro_widget.widgets import pages
 from boustro_widget.widgets.magic import boustro
 from tests import oracles

@@ -10,7 +10,7 @@ from typing import TypeVar
 from tqdm import tqdm
 
 from ...files.shapes.reading import listed
-from ..folders import add_files
+from ..writing.folders import add_files
 from . import grade_sheets
 from .grading import Gradebook
 from .handouts import handout

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...files.writers import write_whole
-from ..folders import places_aside
+from ..writing.folders import places_aside
 from .grading import Grade
 from .submissions import may_be_notebook
 

@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any
 
 from ...functions import eigensequence, transform
-from ..checks import insist
+from ..checking.checks import insist
 from .borrowing import MOST_ITEMS
 from .exercise import Exercise, Function, terms
 

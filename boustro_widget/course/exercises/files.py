@@ -11,7 +11,7 @@ from ...functions import double_ox_transform, transform
 from ...language.formula import is_formula, read_formula
 from ...sequences.loading import read_sequence
 from ...sequences.saving import write_sequence
-from ..checks import WrongAnswerError, insist
+from ..checking.checks import WrongAnswerError, insist
 from .exercise import Exercise, Function, terms
 
 _CUBES = [n**3 for n in range(8)]

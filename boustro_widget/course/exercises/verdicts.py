@@ -10,8 +10,8 @@ from random import Random
 from typing import Any
 
 from ...exact.limits import whole_number
-from ..checks import UNWRITTEN, WrongAnswerError
-from ..faults import brief, fault
+from ..checking.checks import UNWRITTEN, WrongAnswerError
+from ..checking.faults import brief, fault
 from . import EXERCISES
 from .borrowing import BorrowedError, watched_call
 from .exercise import Exercise, Function

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from .. import folders, lessons
+from .. import lessons
 from ..side_files import SideFiles
+from ..writing import folders
 from . import rehearsals, running
 from .chapters import Chapter
 

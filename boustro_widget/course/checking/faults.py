@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any
 
-from ..exact.numerals import exact_text, shown
+from ...exact.numerals import exact_text, shown
 from .identities import are_identical, is_symbolic
 
 _EXACT_BITS = {"float16": 11, "float32": 24}  # other floats have at least 53

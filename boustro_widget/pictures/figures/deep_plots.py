@@ -12,19 +12,19 @@ from matplotlib.colors import LinearSegmentedColormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ..exact.computation import finish
-from ..exact.limits import MAX_ROW, checked_colour_modulus, checked_size
-from ..models.entries import Entries
-from ..plowing.fast.factors import Factor, table
-from ..plowing.plow import DOUBLE, SINGLE
-from ..plowing.transforms import transformed
-from ..sequences.coercion import sequence
-from ..sequences.lazy import terms_of_rows
+from ...exact.computation import finish
+from ...exact.limits import MAX_ROW, checked_colour_modulus, checked_size
+from ...models.entries import Entries
+from ...plowing.fast.factors import Factor, table
+from ...plowing.plow import DOUBLE, SINGLE
+from ...plowing.transforms import transformed
+from ...sequences.coercion import sequence
+from ...sequences.lazy import terms_of_rows
+from ..overview import sampled_row, sampled_rows
 from . import palette
 from .canvas import Figure as NewFigure
 from .canvas import checked_axes, literal, root_figure
 from .lettering import FONTS
-from .overview import sampled_row, sampled_rows
 
 MOST_PIXEL_ROWS = 700
 

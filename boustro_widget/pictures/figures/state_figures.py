@@ -6,17 +6,17 @@ from dataclasses import replace
 
 from matplotlib.figure import Figure
 
-from ..combinatorics import boxes
-from ..models.entries import Entries, Place
-from ..models.field_state import FieldState, field_names
-from ..models.path_state import PathState
-from ..plowing import forms
+from ...combinatorics import boxes
+from ...models.entries import Entries, Place
+from ...models.field_state import FieldState, field_names
+from ...models.path_state import PathState
+from ...plowing import forms
+from ..diagram import Diagram
+from ..state_diagram import annotated, rows_in_view
 from .deep_plots import draw_overview
-from .diagram import Diagram
 from .field_layout import PIXEL, Layout
 from .field_plots import draw_laid_out
 from .path_plots import draw_proof, plot_graph
-from .state_diagram import annotated, rows_in_view
 
 WIDEST = 880 * PIXEL
 

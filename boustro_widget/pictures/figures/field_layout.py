@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from itertools import groupby, product, takewhile
 
-from ..models.entries import Place
+from ...models.entries import Place
+from ..diagram import Diagram, column_of
 from .cell_words import load_of, words_of
-from .diagram import Diagram, column_of
 from .lettering import width_of
 
 PIXEL = 0.75  # a CSS pixel

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ..models.entries import Place
-from ..plowing.forms import subscript
-from .diagram import Cell, Diagram
+from ...models.entries import Place
+from ...plowing.forms import subscript
+from ..diagram import Cell, Diagram
 
 TERMS_A_LINE = 3
 MOST_LINES = 4

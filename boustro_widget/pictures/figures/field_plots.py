@@ -10,14 +10,14 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..exact.expressions import drawn
-from ..exact.limits import checked_colour_modulus
-from ..models.entries import Entries, Place
-from ..plowing.plow import DOUBLE, SINGLE, Wiring
-from ..sequences.coercion import sequence
+from ...exact.expressions import drawn
+from ...exact.limits import checked_colour_modulus
+from ...models.entries import Entries, Place
+from ...plowing.plow import DOUBLE, SINGLE, Wiring
+from ...sequences.coercion import sequence
+from ..diagram import Diagram, top_diagram
 from . import palette
 from .canvas import Canvas, Point
-from .diagram import Diagram, top_diagram
 from .field_layout import SMALL_LINE, SMALLEST, Layout
 from .lettering import width_of
 

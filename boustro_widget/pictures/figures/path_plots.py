@@ -8,13 +8,13 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..combinatorics.paths import Node, PlowPath, graph
-from ..exact.limits import checked_size, natural_number, whole_numbers, written
-from ..plowing.plow import SINGLE
+from ...combinatorics.paths import Node, PlowPath, graph
+from ...exact.limits import checked_size, natural_number, whole_numbers, written
+from ...plowing.plow import SINGLE
+from ..diagram import MOST_ROWS, column_of
 from . import palette
 from .canvas import Canvas, Point
 from .canvas import Figure as NewFigure
-from .diagram import MOST_ROWS, column_of
 
 PITCH, ROW, BOX = 34, 28, 20
 MOST_BOXES = 15_000

@@ -1,0 +1,1 @@
+"""These modules compare a student's answer with the right one."""

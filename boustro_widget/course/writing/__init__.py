@@ -1,0 +1,1 @@
+"""These modules write a folder of files without losing any file of the user's."""

@@ -1,0 +1,1 @@
+"""These modules draw with matplotlib, which is imported only when a figure is asked for."""
