@@ -1,4 +1,4 @@
-"""Progress bars. Import this module late, since tqdm brings in ipywidgets in a notebook."""
+"""Import this progress bar late, since tqdm brings in ipywidgets in a notebook."""
 
 from tqdm.auto import tqdm
 

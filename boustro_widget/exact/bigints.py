@@ -1,4 +1,4 @@
-"""The optional big-integer back ends. Each is imported only when a computation is large enough."""
+"""The optional big-integer libraries are imported only when a computation is large enough."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import SupportsInt
 
 @functools.cache
 def optional(name: str) -> ModuleType | None:
-    """The module, or None without the `fast` extra."""
+    """Import a module, or return None if the `fast` extra is not installed."""
     try:
         return importlib.import_module(name)
     except ImportError:
@@ -19,12 +19,12 @@ def optional(name: str) -> ModuleType | None:
 
 
 def mutable_type() -> Callable[[SupportsInt], int]:
-    """An integer type that `*=` changes in place, if there is one."""
+    """Return an integer type that `*=` changes in place, or `int` if there is none."""
     gmpy2 = optional("gmpy2")
     return int if gmpy2 is None else gmpy2.xmpz
 
 
 def big_type() -> Callable[[SupportsInt], int]:
-    """The fastest integer type at hand. It stands in for `int`."""
+    """Return the fastest integer type that is installed, to stand in for `int`."""
     gmpy2 = optional("gmpy2")
     return int if gmpy2 is None else gmpy2.mpz

@@ -23,7 +23,7 @@ def finish(computation: Computation[T], watch: Callable[[float], None] | None = 
 
 
 def stage(computation: Computation[T], start: float, end: float) -> Computation[T]:
-    """`computation` as the part of a larger one that runs from `start` to `end`."""
+    """Run one step of a larger computation, and scale its progress to `start`..`end`."""
     while True:
         try:
             done = next(computation)

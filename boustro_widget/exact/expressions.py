@@ -1,4 +1,4 @@
-"""A long expression as pictures shorten it: between its terms, or at least between its tokens."""
+"""Pictures shorten a long expression between its terms, or at least between its tokens."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _TOKEN = re.compile(r"[0-9.]+e[+-]?[0-9]+|[\w.…]+|\*\*|.")
 
 
 def drawn(value: Term) -> Numeral:
-    """`shown`, for the page and for figures.
+    """Shorten a value as `shown` does, but cut an expression only between terms or tokens.
 
     >>> import sympy
     >>> print(drawn(sympy.expand((sympy.Symbol("x") - 2) ** 5)))
@@ -46,7 +46,7 @@ def _cut(whole: str) -> Numeral:
 
 
 def _outer_signs(text: str) -> list[int]:
-    """Where each term after the first starts."""
+    """Find where each term after the first starts."""
     depth, found = 0, []
     for match in _STRUCTURE.finditer(text):
         depth += (match[0] in "([{") - (match[0] in ")]}")

@@ -1,4 +1,4 @@
-"""Constants to any precision. A number is an integer, in units of 2^-bits."""
+"""Computes constants to any precision. A number here is an integer, in units of 2^-bits."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import math
 
 from . import bigints
 
-_SPARE = 32  # bits, for the rounding in a few hundred products
+_SPARE = 32  # These extra bits absorb the rounding in a few hundred products.
 
 
 def power(base: int, exponent: int, bits: int) -> int:
@@ -19,11 +19,11 @@ def power(base: int, exponent: int, bits: int) -> int:
 
 
 def sines(parts: int, bits: int) -> list[int]:
-    """sin(2 pi k / parts) for each k below `parts`, to within a few units."""
+    """Return sin(2 pi k / parts) for each k below `parts`, to within a few units."""
     big, known, wide = bigints.big_type(), 48, bits + _SPARE
     angle = 2 * math.pi / parts
     x, y = (big(round(f(angle) * 2**known)) for f in (math.cos, math.sin))
-    # Newton's method on z^parts = 1 doubles the bits, but for a few.
+    # Each step of Newton's method on z^parts = 1 nearly doubles the correct bits.
     while known < wide:
         gained = min(known - 16, wide - known)
         x, y, known = x << gained, y << gained, known + gained
@@ -34,7 +34,7 @@ def sines(parts: int, bits: int) -> list[int]:
 
 
 def _powers(x: int, y: int, last: int, bits: int) -> list[tuple[int, int]]:
-    """(x + iy)^k for k from 0 to `last`."""
+    """Return (x + iy)^k for k from 0 to `last`."""
     found = [(1 << bits, 0)]
     for _ in range(last):
         u, v = found[-1]
@@ -43,7 +43,7 @@ def _powers(x: int, y: int, last: int, bits: int) -> list[tuple[int, int]]:
 
 
 def pi(bits: int) -> int:
-    """pi 2^bits to within a few units, by the Chudnovskys' series."""
+    """Return pi 2^bits to within a few units, by the Chudnovskys' series."""
 
     def split(low: int, high: int) -> tuple[int, int, int]:
         if high - low == 1:

@@ -1,4 +1,4 @@
-"""Floats that stand for integers, as in `numpy.ones(30)`. They are added as integers."""
+"""Floats that stand for integers, as in `numpy.ones(30)`, are added as integers."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from . import Term
 
-WHOLE_BITS = 53  # floats hold every integer of this many bits
+WHOLE_BITS = 53  # Floats hold every integer of this many bits.
 
 
 def is_whole(term: Term) -> bool:
@@ -17,7 +17,7 @@ def is_whole(term: Term) -> bool:
 
 
 def first_whole_float(terms: Sequence[Term]) -> int | None:
-    """The index of the first float, if there is one and every term is whole."""
+    """Return the index of the first float, if there is one and every term is whole."""
     types = list(map(type, terms))
     return types.index(float) if float in types and all(map(is_whole, terms)) else None
 
@@ -30,7 +30,7 @@ def as_integers(terms: Sequence[Term]) -> list[int]:
 
 
 def as_float_if_small(value: int) -> int | float:
-    """Floats give floats, as far as those can be trusted."""
+    """Return a float if a float can hold every digit, and otherwise keep the integer."""
     return float(value) if value.bit_length() <= WHOLE_BITS else value
 
 
@@ -46,7 +46,7 @@ def warn_if_rounded(term: Term, index: int, bits: int = WHOLE_BITS) -> bool:
 
 
 def warn_if_digits_are_lost(terms: Iterable[Term], results: Iterable[Term]) -> None:
-    """For complex numbers and arrays of floats, which have no exact type to turn into."""
+    """Warn of rounding in complex numbers and float arrays, which have no exact type."""
     too_long = any(abs(part) >= 2**bits for result in results for part, bits in _parts(result))
     if too_long and all(is_whole(t) or _has_whole_parts(t) for t in terms):
         _warn("the results are too long for floats, so their last digits may be wrong")
@@ -57,7 +57,7 @@ def _has_whole_parts(term: Term) -> bool:
 
 
 def _parts(value: Term) -> Iterator[tuple[float, int]]:
-    """The floats in `value`, each with its bits of precision."""
+    """Yield each float in `value`, with its bits of precision."""
     if isinstance(value, float | complex):
         yield from ((value.real, WHOLE_BITS), (value.imag, WHOLE_BITS))
     elif getattr(getattr(value, "dtype", None), "kind", None) in ("f", "c"):

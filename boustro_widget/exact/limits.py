@@ -1,4 +1,4 @@
-"""The limits on rows, terms and results, and the checks that arguments share."""
+"""Declares the limits on rows, terms and results, and checks arguments against them."""
 
 from __future__ import annotations
 
@@ -13,15 +13,15 @@ MAX_ROW = 10_000
 MAX_MODULAR_ROW = 100_000
 MAX_MODULUS = 1000
 MAX_OXEN = 1000
-MAX_ITEMS = 5_000_000  # in one list or tuple
-MAX_BYTES = 10**9  # of the numbers in one result
+MAX_ITEMS = 5_000_000  # One list or tuple may hold this many items.
+MAX_BYTES = 10**9  # The numbers in one result may take this much memory.
 MAX_TERM_DIGITS = 100_000
 # Integers of fewer bits than this are surely within the limit.
 SAFE_TERM_BITS = 332_192
 
 
 def whole_number(value: object, name: str) -> int:
-    """`value` as a Python integer, which may be negative."""
+    """Return `value` as a Python integer, which may be negative."""
     if not isinstance(value, bool):
         try:
             return operator.index(cast(SupportsIndex, value))
@@ -46,7 +46,7 @@ def whole_numbers(values: Iterable[object], name: str, most: int = MAX_ROW + 1) 
 
 
 def written(size: int) -> str:
-    """A size for a message, even one with too many digits for `str`."""
+    """Write a size for a message, even one that has too many digits for `str`."""
     return f"{size:,}" if size < 10**30 else "10^30 or more"
 
 
@@ -99,7 +99,7 @@ def is_too_long(value: int) -> bool:
 
 
 def are_plain_integers(values: list[Term]) -> bool:
-    """Whether there are some, all of them `int`, and all surely within the limit."""
+    """Tell whether the list is not empty, and holds only `int`s that are within the limit."""
     return set(map(type, values)) == {int} and max(map(int.bit_length, values)) <= SAFE_TERM_BITS
 
 

@@ -1,4 +1,4 @@
-"""Numbers as text and back, at any length, without touching the interpreter's limit on `str`."""
+"""Writes and reads numbers of any length, without changing the interpreter's limit on `str`."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from typing import NamedTuple
 from . import Term, plainest
 from .limits import MAX_TERM_DIGITS
 
-CHUNK_DIGITS = 600  # the interpreter's limit cannot be set below 640
-WHOLE_DIGITS = 16  # longer integers are shown by their ends
+CHUNK_DIGITS = 600  # The interpreter's limit cannot be set below 640.
+WHOLE_DIGITS = 16  # Longer integers are shown by their first and last digits.
 END_DIGITS = 5
 WHOLE_CHARACTERS = 24
 
@@ -24,7 +24,7 @@ THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?")
 
 
 class Numeral(NamedTuple):
-    """A value as it is drawn. If `size` is not empty, `text` has only the ends."""
+    """A numeral is a value as it is drawn. If it has a `size`, `text` holds only the ends."""
 
     text: str
     size: str = ""
@@ -47,7 +47,7 @@ def digit_count(value: int) -> int:
 
 
 def exact_text(value: Term) -> str:
-    """All of `value`, on one line.
+    """Write all of `value` on one line.
 
     >>> len(exact_text(10**5000)), exact_text(Fraction(-1, 3))
     (5001, '-1/3')
@@ -84,12 +84,12 @@ def integer(digits: str) -> int:
 
 
 def quoted(piece: str) -> str:
-    """A piece of a user's text, cut to fit in a message."""
+    """Quote a piece of a user's text, and cut it to fit in a message."""
     return repr(piece if len(piece) <= 40 else f"{piece[:24]}…{piece[-12:]}")
 
 
 def read_number(piece: str) -> int | Fraction:
-    """An integer, a fraction or an exact decimal.
+    """Read an integer, a fraction or an exact decimal.
 
     >>> read_number("3.0"), read_number("-0.25"), read_number("6/4")
     (3, Fraction(-1, 4), Fraction(3, 2))
@@ -136,7 +136,9 @@ def _by_characters(text: str) -> Numeral:
 
 
 def shown(value: Term, cut: Callable[[str], Numeral] = _by_characters) -> Numeral:
-    """`value` short enough for a cell, by `cut` if it is no number. What is rounded starts with ≈.
+    """Shorten `value` to fit a cell.
+
+    `cut` shortens what is not a number, and a rounded value starts with ≈.
 
     >>> print(shown(2**100), shown(0.1 + 0.2), sep="; ")
     12676…05376 (31 digits); ≈0.3
@@ -158,7 +160,10 @@ def shown(value: Term, cut: Callable[[str], Numeral] = _by_characters) -> Numera
 
 
 def shown_between(low: int, high: int, residue: int) -> Numeral | None:
-    """An integer in low..high with the last digits of `residue`, or None if that is in doubt."""
+    """Shorten an integer that lies in low..high and ends with the digits of `residue`.
+
+    Return None if the bounds leave its first digits in doubt.
+    """
     if low == high:
         return shown(low)
     negative = high < 0

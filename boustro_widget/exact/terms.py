@@ -26,14 +26,14 @@ def as_term(value: object, index: int) -> Term:
 
 
 def own_copy(value: Term) -> Term:
-    """`value`, or a copy if it could be changed in place. For whatever enters or leaves a cache."""
+    """Copy `value` if it could be changed in place, so that no caller can alter a cache."""
     if type(value) is int or not _is_mutable(value):
         return value
     # What it only refers to, such as its ring, may be compared by identity, and so must stay.
     kept = {id(p): p for p in getattr(value, "__dict__", {}).values() if not _is_mutable(p)}
     try:
         return copy.deepcopy(value, kept)
-    except TypeError:  # FLINT's matrices and polynomials have no copy but by arithmetic
+    except TypeError:  # FLINT's matrices and polynomials can be copied only by arithmetic.
         return value * 1 if type(value).__module__.startswith("flint") else copy.copy(value)
 
 
@@ -42,7 +42,7 @@ def _is_mutable(value: object) -> bool:
 
 
 def as_rational(term: Term) -> int | Fraction | None:
-    """An integer or fraction of Python, SymPy, gmpy2 or FLINT as Python's own, or else None.
+    """Convert a rational of SymPy, gmpy2 or FLINT to Python's. Return None for any other term.
 
     >>> from sympy import Rational, sqrt
     >>> as_rational(Rational(2, 4)), as_rational(Rational(4, 2)), as_rational(sqrt(2))
@@ -73,7 +73,8 @@ def _converted(value: Term, index: int) -> Term:
     if isinstance(value, Fraction):
         return plainest(Fraction(int(value.numerator), int(value.denominator)))
     _check_finite(value, index)
-    if decimal is not None and isinstance(value, decimal.Decimal):  # its sums would be rounded
+    # Sums of Decimals would be rounded.
+    if decimal is not None and isinstance(value, decimal.Decimal):
         if abs(value.adjusted()) > MAX_TERM_DIGITS:
             raise ValueError(f"term {index} is not a number of at most {MAX_TERM_DIGITS:,} digits")
         return plainest(Fraction(value))

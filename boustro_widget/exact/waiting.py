@@ -20,7 +20,7 @@ def draw_with_bar(terms: Iterable[object], count: int, label: str) -> None:
 
 
 def strides(start: int, stop: int) -> Iterator[int]:
-    """Places between the two, further apart while the caller is quick with each."""
+    """Yield indices up to `stop`, in steps that lengthen while the caller is quick with each."""
     place, stride = start, 1
     while place < stop - 1:
         place, began = min(place + stride, stop - 1), time.monotonic()

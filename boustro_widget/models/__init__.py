@@ -1,1 +1,1 @@
-"""What a widget is: a model that knows the numbers, and a state that says what is shown."""
+"""A widget consists of a model, which knows the numbers, and a state, which says what is shown."""

@@ -1,4 +1,4 @@
-"""A widget's whole truth as one value, which only `apply` changes.
+"""A document holds all that is true of a widget in one value, which only `apply` changes.
 
 `js/src/core/field-document.ts` applies the same edits in the page, ahead of the kernel.
 """
@@ -40,7 +40,7 @@ class Document:
 
     @classmethod
     def blank(cls, widget: str, max_row: int) -> Document:
-        """Make what a widget's first edit is applied to."""
+        """Make the empty document to which a widget's first edit is applied."""
         given, fields = of_terms([0]), KINDS[widget].fields
         entries, state = Entries(given, Wiring(fields)), FieldState(step=fields, oxen=fields)
         return cls(widget, max_row, Input("", None, given, False, 1), state, entries)

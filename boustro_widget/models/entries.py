@@ -1,4 +1,4 @@
-"""Each entry, exact or shortened, by the cheapest method that is sure of every digit it gives."""
+"""Finds each entry, exact or shortened, by the cheapest method that is sure of its digits."""
 
 from __future__ import annotations
 
@@ -22,9 +22,9 @@ if TYPE_CHECKING:
 
     from ..plowing.fast.sketch import Estimate, Sketch, SketchedRow
 
-SKETCH_FROM = 150  # above this row, exact entries are as quick as sketched ones
-EXACT_SHARES_BELOW = 300  # rows; here a share in doubt is worth computing exactly
-DIFFERENCE = -1  # stands for a field, in the place of b(n) - m(n)
+SKETCH_FROM = 150  # Before this row, exact entries are as quick as sketched ones.
+EXACT_SHARES_BELOW = 300  # Before this row, a share that is in doubt is computed exactly.
+DIFFERENCE = -1  # A place with this field number stands for b(n) - m(n).
 FORMS_CACHE_BYTES = 32 * 2**20
 
 Place = tuple[int, int, int]  # field, n, k
@@ -36,7 +36,7 @@ class ShortEntry(NamedTuple):
 
 
 class Entries:
-    """The fields of `given`, which is their input, or with `inverse` their output.
+    """Plows the fields of `given`, which is their input, or with `inverse` their output.
 
     The fields with output b are those of the input (-1)^n b(n), mirrored, and with odd rows
     negated. So the inverse needs no arithmetic of its own.
@@ -61,7 +61,7 @@ class Entries:
         return Entries, (self.given, self.wiring, self.inverse, self.cache_bytes)
 
     def with_term(self, i: int, value: Term) -> Entries:
-        """With term i of the given sequence changed. The rows above it are shared."""
+        """Return the entries with given term i changed. They share the rows above row i."""
         changed = Entries(
             self.given.with_term(i, value), self.wiring, self.inverse, self.cache_bytes
         )
@@ -69,7 +69,7 @@ class Entries:
         return changed
 
     def paths_from(self, i: int) -> Entries:
-        """The fields whose entries count the paths from a(i)."""
+        """Return the fields whose entries count the paths from a(i)."""
         known = self._paths
         if known is None or known[0] != i:
             unit = LazySequence(lambda n: int(n == i), endless=True)
@@ -77,11 +77,11 @@ class Entries:
         return known[1]
 
     def rows_within(self, rows: int) -> int:
-        """`rows`, or fewer if the given sequence is known to end sooner."""
+        """Return `rows`, or fewer if the given sequence is known to end sooner."""
         return rows if self.given.length is None else min(rows, self.given.length)
 
     def available(self, rows: int) -> Computation[int]:
-        """How many of the first `rows` rows have a term."""
+        """Count how many of the first `rows` rows have a term."""
         for n in range(rows):
             if not self.given.is_drawn(n):
                 self.given.check_reach(n, row=n)
@@ -96,14 +96,14 @@ class Entries:
         return rows
 
     def places_in(self, n: int) -> list[Place]:
-        """Row n's entries in the order that they are plowed."""
+        """List the places of row n in the order that they are plowed."""
         return [(field, n, k) for field in self.wiring.order(n) for k in range(n + 1)]
 
     def input_place(self, n: int) -> Place:
         return self.wiring.order(n)[0], n, 0
 
     def messenger_place(self, n: int, crossed: int = 1) -> Place:
-        """Where row n has crossed so many fields."""
+        """Return the place at which row n has crossed `crossed` fields."""
         return (self.wiring.order(n)[crossed - 1], n, n) if crossed else self.input_place(n)
 
     def output_place(self, n: int) -> Place:
@@ -116,7 +116,7 @@ class Entries:
         return self.input_place(n) if self.inverse else self.output_place(n)
 
     def value(self, place: Place) -> Computation[Term]:
-        """In the terms' own arithmetic, as pictures show it."""
+        """Compute an entry in the terms' own arithmetic, as pictures show it."""
         field, n, _ = place
         if field == DIFFERENCE:
             output = yield from self.value(self.output_place(n))
@@ -124,7 +124,7 @@ class Entries:
         return self._signed(n, (yield from self.plowed.entry(*self._mirrored(place))))
 
     def exact(self, place: Place) -> Computation[Term]:
-        """`value`, except that whole floats lose no digits."""
+        """Compute an entry as `value` does, but add whole floats as integers."""
         entry = yield from self.plowed.unrounded_entry(*self._mirrored(place))
         return self._signed(place[1], entry)
 
@@ -133,7 +133,7 @@ class Entries:
         return [signed(n, entry) for entry in reversed(row)] if self.inverse else row
 
     def results(self, count: int) -> Computation[list[Term]]:
-        """The first terms of what is not given: the output, or with `inverse` the input."""
+        """Compute the first terms of the output, or with `inverse` of the input."""
         if count > SKETCH_FROM and not self.wiring.word:
             given = [self._plowed_term(n) for n in range(count)]
             ends = yield from transformed(given, output_factor(self.wiring.fields))
@@ -155,7 +155,7 @@ class Entries:
     def glance(
         self, place: Place, modulus: int = 0, write: Writer = drawn
     ) -> Computation[ShortEntry | None]:
-        """`short` if it can be had without deep exact work, and otherwise None."""
+        """Return the shortened entry, or None if that would take deep exact work."""
         n = place[1]
         if place == self.given_place(n):
             return _shortened(self.given.term(n), modulus, write)
@@ -176,7 +176,7 @@ class Entries:
     def overview_row(
         self, n: int, modulus: int, share: bool = False
     ) -> Computation[list[NDArray[Any]]]:
-        """For each field in page order, an array of shares, of residues, or of sizes as log10."""
+        """Return an array for each field, from the left, of shares, residues or sizes as log10."""
         row = yield from self._sketched_row(n, 0 if share else modulus)
         fields = range(self.wiring.fields)
         arrays: list[NDArray[Any]]
@@ -193,7 +193,7 @@ class Entries:
         return arrays if self.wiring.runs_right(n) != self.inverse else [a[::-1] for a in arrays]
 
     def form(self, place: Place) -> Computation[forms.LinearForm]:
-        """How many times the entry holds each input."""
+        """Count how many times the entry holds each input."""
         field, n, _ = place
         if n > forms.LAST_SYMBOLIC_ROW:
             raise ValueError(f"symbols and contributions stop at row {forms.LAST_SYMBOLIC_ROW}")

@@ -1,4 +1,4 @@
-"""What a widget of fields shows, and what was done in it, as one value."""
+"""A state says, in one value, what a widget of fields shows and what was done in it."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .practice import Attempts, checked_attempts
 from .settings import setting
 
 SIDES = ("left", "right")
-FIRST_WINDOW_ROWS = 16  # this many are drawn at once; more than this scroll
+FIRST_WINDOW_ROWS = 16  # This many rows are drawn at once, and a widget with more scrolls.
 MOST_OXEN = 12
 
 
@@ -44,13 +44,16 @@ def field_names(fields: int) -> tuple[str | int, ...]:
 
 
 def selection(place: Place, fields: int) -> Any:
-    """A place as `selected` holds it."""
+    """Write a place as the setting `selected` holds it."""
     field, n, k = place
     return (n, k, field_names(fields)[field]) if fields > 1 else (n, k)
 
 
 def field_number(name: object, fields: int, by_number: bool) -> int:
-    """Where oxen come and go, a field is known `by_number` however few there are."""
+    """Return the index of the field that `name` names.
+
+    With `by_number`, as in an `OxenWidget`, a number names a field even if there are only two.
+    """
     names = field_names(fields)
     if by_number and name in range(fields):
         return range(fields).index(name)  # type: ignore[arg-type]
@@ -156,7 +159,10 @@ class FieldState:
         was_plowed: bool,
         by_number: bool,
     ) -> FieldState:
-        """Within the rows that there are. What was just `assigned` is refused if it is not."""
+        """Fit the step, the selection and the centre to the rows that exist.
+
+        A selection that was just `assigned` is refused if it lies outside them.
+        """
         rows, fields = entries.rows_within(self.rows), entries.wiring.fields
         steps = entries.wiring.steps(rows)
         selected = self.selected_place

@@ -1,4 +1,4 @@
-"""The numbers of the public models, with their arguments checked."""
+"""The public models check their arguments here, and take their numbers from `Entries`."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ M = TypeVar("M", bound="PublicModel")
 
 
 class IndexedField:
-    """One field of entries. k counts along the plow, not from the left."""
+    """Gives the entries of one field. k counts along the plow, not from the left."""
 
     # Without this, Python would iterate by calling __getitem__ with single integers.
     __iter__ = None
@@ -45,7 +45,7 @@ class IndexedField:
         )
 
     def row(self, n: int, *, progress: bool = False) -> list[Term]:
-        """Row n in plow order, k = 0..n."""
+        """Return row n in plow order, k = 0..n."""
         n = checked_row(n, self.max_row)
         if progress:
             terms_of_rows(self.entries.given, n + 1, progress)
@@ -53,7 +53,7 @@ class IndexedField:
         return list(map(own_copy, watched(row, progress)))
 
     def by_rows(self, rows: int, order: str = "plow") -> list[Term]:
-        """The first rows as one sequence, each in "plow" order or in "page" order."""
+        """Return the first rows as one list, each in "plow" order or in "page" order."""
         if order not in ("plow", "page"):
             raise ValueError(f"order must be 'plow' or 'page', not {order!r}")
         rows = natural_number(rows, "rows")
@@ -65,7 +65,7 @@ class IndexedField:
 
 
 class PublicModel:
-    """`entries` holds the cache. Widgets and pictures draw from it, and it is not public."""
+    """Every public model keeps its cache in `entries`, which only widgets and pictures use."""
 
     _wiring: Wiring
 
@@ -80,16 +80,16 @@ class PublicModel:
         self.sequence = _input_of(self.entries)
 
     def output(self, n: int, *, progress: bool = False) -> Term:
-        """b(n)."""
+        """Return b(n), the entry that ends row n."""
         return self._exact(self.entries.output_place(checked_row(n, self.max_row)), progress)
 
     def with_term(self: M, i: int, value: Term) -> M:
-        """A new model with a(i) changed, which shares the rows above i."""
+        """Return a new model with a(i) changed. It shares the rows above row i."""
         entries = self.entries
         if entries.inverse:
             entries = Entries(self.sequence, entries.wiring, False, entries.cache_bytes)
         changed = type(self).__new__(type(self))
-        vars(changed).update(vars(self))  # whatever a subclass has added
+        vars(changed).update(vars(self))  # This keeps whatever a subclass has added.
         PublicModel.__init__(changed, entries.with_term(i, value), max_row=self.max_row)
         return changed
 

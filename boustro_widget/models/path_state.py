@@ -1,4 +1,4 @@
-"""Which path is shown, and how much of its box diagram, as one value."""
+"""A path's state says, in one value, which path is shown and how much of its box diagram."""
 
 from __future__ import annotations
 
@@ -51,14 +51,14 @@ class PathState:
 
     @property
     def stars(self) -> int:
-        """How many the finished diagram has."""
+        """Count the stars of the finished box diagram."""
         return self.n - self.i + (self.k < self.n)
 
     def showing(self, path: PlowPath) -> PathState:
         return replace(self, n=path.n, k=path.k, i=path.i, arrivals=path.arrivals)
 
     def with_ends_after(self, before: PathState, assigned: Collection[str]) -> PathState:
-        """What was not `assigned` follows what was: k and i follow n, and the path its ends."""
+        """Adjust the settings that were not `assigned`: k and i follow n, and the path its ends."""
         n, k, i = self.n, self.k, self.i
         if "k" not in assigned:
             k = n if before.k == before.n else min(k, n)
@@ -74,19 +74,22 @@ class PathState:
         return state.showing(path) if (path := state.path) else state
 
     def with_permutation(self, permutation: tuple[int, ...]) -> PathState:
-        """A permutation of the present length keeps the subset. Another starts afresh."""
+        """Show the path of a permutation.
+
+        If it is as long as the present one, the same columns stay starred.
+        """
         plain, path = PlowPath.from_permutation(permutation), self.path
         if path is None or plain.n != len(path.stars) or plain.n == 0:
             return self.showing(plain)
         columns = sorted(path.stars)
         stars = [columns[value - 1] for value in plain.permutation]
         k = stars[0] - 1 if self.k < self.n else self.n
-        if k == self.n and self.k < self.n:  # the extension is itself a path to a row's end
+        if k == self.n and self.k < self.n:  # The extension is itself a path to a row's end.
             return replace(self, k=k, arrivals=PlowPath.from_stars(stars, k + 1).arrivals[:-1])
         return self.showing(PlowPath.from_stars(stars, self.n, k))
 
     def fitted(self, follows: bool) -> PathState:
-        """With `follows`, every star is placed."""
+        """Keep the step within the number of stars. With `follows`, every star is placed."""
         _checked_ends(self.n, self.k, self.i)
         return replace(self, step=self.stars if follows else min(self.step, self.stars))
 

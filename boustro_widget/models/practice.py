@@ -1,4 +1,4 @@
-"""A student's entries, and their marking. `js/src/core` marks in the same way."""
+"""Holds a student's entries and marks them. `js/src/core` marks in the same way."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Attempt(NamedTuple):
 
 
 class Attempts(NamedTuple):
-    """The latest text for each entry, right or wrong, and how many wrong ones there have been."""
+    """Holds the latest text for each entry, right or wrong, and counts the mistakes so far."""
 
     entries: tuple[Attempt, ...] = ()
     mistakes: int = 0
@@ -53,7 +53,7 @@ class Attempts(NamedTuple):
 
 
 class Progress(NamedTuple):
-    """How far practice has come."""
+    """Says how far a student has come in practice."""
 
     solved: int
     total: int
@@ -104,7 +104,7 @@ def is_solution(attempt: Attempt, entries: Entries, symbols: bool) -> bool:
 
 
 def is_right(typed: str, exact: str, numeral: str) -> bool:
-    """A float may also be given as it is shown.
+    """Tell whether the typed text equals the entry. A float may also be typed as it is shown.
 
     >>> is_right("4/2", "2", "2"), is_right("a1+2*a0", "2a₀ + a₁", ""), is_right("3", "2", "2")
     (True, True, False)

@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 
 class Setting(NamedTuple):
-    """`check` takes a value and the setting's name. What fits with the others is checked later."""
+    """`check` takes a value and the setting's name. Whether settings agree is checked later."""
 
     help: str
     check: Callable[[Any, str], object]

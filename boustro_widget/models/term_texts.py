@@ -1,4 +1,4 @@
-"""A term as the text that a snapshot keeps, and back. Nothing in such a text is ever run.
+"""Converts a term to the text that a snapshot keeps, and back. No such text is ever run.
 
 A rational is its digits, and a float starts with ≈. Anything else is a tree, written as JSON.
 """
@@ -115,12 +115,12 @@ def _built(tree: Tree, depth: int) -> Term:
     operands = arguments(parts)
     if head == "Pow":
         _refuse_unworked_power(*operands)
-    # Left as they are, or a few characters could ask for the factorial of a billion.
+    # Nothing is evaluated, since a few characters could ask for the factorial of a billion.
     return getattr(sympy, head)(*operands, evaluate=False)
 
 
 def _refuse_unworked_power(base: Term, exponent: Term) -> None:
-    """SymPy never leaves these, and would work them out at the first sum."""
+    """Refuse a power that SymPy would have expanded, since the first sum would compute it."""
     if not exponent.is_Number or abs(exponent) < 1:
         return
     spreads = (base.is_Mul or base.is_Pow) and (exponent.is_Integer or abs(exponent) > 100)

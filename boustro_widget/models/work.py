@@ -1,4 +1,4 @@
-"""A student's work: entries that are filed under the problem in which they were made.
+"""A student's work consists of entries, each filed under the problem in which it was made.
 
 No edit moves an entry to another problem, and only starting again forgets one. The page files
 work by the same rules, in `js/src/core/work.ts`.
@@ -15,7 +15,7 @@ from .practice import Attempts, checked_attempts
 
 
 class Task(NamedTuple):
-    """What the blanks of a practice widget depend on."""
+    """A task is all that the blanks of a practice widget depend on."""
 
     widget: str
     oxen: int
@@ -33,7 +33,7 @@ class Task(NamedTuple):
         return self[:-1] == other[:-1] and self.terms[:shared] == other.terms[:shared]
 
 
-Work = dict[Task, Attempts]  # The latest comes last. It is never changed in place.
+Work = dict[Task, Attempts]  # The latest task comes last. Work is never changed in place.
 
 
 def read_work(records: Iterable[Any]) -> Work:

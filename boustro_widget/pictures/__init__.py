@@ -1,1 +1,1 @@
-"""Still pictures: text, LaTeX and matplotlib. The first two do not import matplotlib."""
+"""This layer draws still pictures in text, LaTeX and matplotlib."""

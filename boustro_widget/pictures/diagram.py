@@ -1,4 +1,4 @@
-"""Some rows as cells with roles and places, which text, LaTeX and matplotlib each draw."""
+"""A diagram holds some rows as cells, for text, LaTeX and matplotlib to draw."""
 
 from __future__ import annotations
 
@@ -18,14 +18,14 @@ Role = Literal["input", "output", "entry"]
 
 
 class Cell(NamedTuple):
-    numeral: Numeral | None  # None is a blank
+    numeral: Numeral | None  # None stands for a blank.
     role: Role
-    column: float  # in cells, from the middle of its row
+    column: float  # It is counted in cells, from the middle of the row.
     residue: int | None = None
-    paths: str = ""  # how many join it to the selected entry
-    value: Term = None  # the entry itself, unless it is deep or in symbols
+    paths: str = ""  # This many paths join the cell to the selected entry.
+    value: Term = None  # This is the entry itself, unless it is deep or in symbols.
     is_plowed: bool = True
-    difference: str = ""  # b(n) - m(n), for an output
+    difference: str = ""  # An output may show b(n) - m(n).
 
 
 class Diagram(NamedTuple):
@@ -71,7 +71,7 @@ def diagram_of_places(
 def top_diagram(
     entries: Entries, rows: int, modulus: int = 0, symbols: bool = False, write: Writer = shown
 ) -> Diagram:
-    """The first rows, or as many as a finite input has."""
+    """Make a diagram of the first rows, or of as many as a finite input has."""
     if not 1 <= natural_number(rows, "rows") <= MOST_ROWS:
         raise ValueError(
             f"a still picture of numbers has 1 to {MOST_ROWS} rows, not {rows}; "

@@ -80,7 +80,7 @@ def _entry(cell: Cell) -> str:
         return f"{_STYLES[cell.role]}{{{escaped_term(re.sub('^-', '−', text))}}}"
     bold = r"\boldmath" if cell.role == "output" else ""
     mark = r"\approx " if text.startswith("≈") else ""
-    return rf"\mbox{{{bold}${mark}{math}$}}"  # \textrm and its kin cannot hold a matrix
+    return rf"\mbox{{{bold}${mark}{math}$}}"  # \textrm cannot hold a matrix.
 
 
 def escaped(text: str) -> str:
@@ -89,12 +89,15 @@ def escaped(text: str) -> str:
 
 
 def escaped_term(text: str) -> str:
-    """A character that pdflatex lacks is given by its code, so that names stay apart."""
+    """Escape a term. A character that pdflatex lacks is written as its code point."""
     return _UNKNOWN_TO_PDFLATEX.sub(lambda found: f"(U+{ord(found[0]):04X})", escaped(text))
 
 
 def formula(term: Term) -> str | None:
-    """A SymPy term for math mode. None for a rational, another type, or what would not compile."""
+    """Write a SymPy term for math mode.
+
+    Return None for a rational, for another type, and for a formula that would not compile.
+    """
     sympy = sys.modules.get("sympy")
     term = term.as_expr() if hasattr(term, "as_expr") else term
     if sympy and isinstance(term, sympy.MatrixBase):
@@ -106,7 +109,7 @@ def formula(term: Term) -> str | None:
         if isinstance(part, sympy.Symbol):
             names[part] = _name(part.name)
         elif not re.fullmatch(r"\w+", str(getattr(part, "name", "f")), re.ASCII):
-            return None  # SymPy copies the name of a function as it stands
+            return None  # SymPy would copy this name into the LaTeX unescaped.
 
     def printed(part: Term) -> str:
         return str(sympy.latex(part, symbol_names=names, mat_str="array"))

@@ -1,4 +1,4 @@
-"""Thousands of rows as a grid of pixels, each of which shows one true entry."""
+"""An overview draws thousands of rows as a grid of pixels, each of which shows one true entry."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ..models.entries import Entries
 
 
 def sampled_rows(rows: int, most: int) -> range:
-    """Every row if they fit, and otherwise every s-th. An odd s meets rows of both directions."""
+    """Choose at most `most` rows. The step is odd, so that rows of both directions are drawn."""
     return range(0, rows, math.ceil(rows / most) | 1)
 
 

@@ -1,4 +1,4 @@
-"""`Triangle`, `DoubleOx` and `Oxen`: the models, with the pictures that they print as."""
+"""`Triangle`, `DoubleOx` and `Oxen` are the public models, which print as small pictures."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ ROWS_IN_A_REPR = 6
 
 class PrintedModel(PublicModel):
     def to_latex(self, rows: int = ROWS_IN_A_REPR, title: str | None = None) -> str:
-        """LaTeX source for the first rows. It needs no package."""
+        """Return LaTeX source for the first rows. It needs no package."""
         return latex.source(top_diagram(self.entries, rows), title)
 
     def __repr__(self) -> str:
@@ -32,12 +32,12 @@ class PrintedModel(PublicModel):
     def _picture(self, draw: Callable[[Diagram], str], escape: Callable[[str], str]) -> str:
         try:
             return draw(top_diagram(self.entries, min(ROWS_IN_A_REPR, self.max_row + 1)))
-        except Exception as error:  # a repr must not fail, even if the user's function does
+        except Exception as error:  # A repr must not fail, even if the user's function does.
             return escape(f"(cannot be shown: {error})")
 
 
 class Triangle(PrintedModel, IndexedField):
-    """The triangle of `a`: T(n,0) = a(n), and T(n+1,k+1) = T(n+1,k) + T(n,n-k).
+    """The triangle of `a` has T(n,0) = a(n), and T(n+1,k+1) = T(n+1,k) + T(n,n-k).
 
     Nothing is computed until it is asked for, and row n draws only terms 0..n.
 
@@ -50,7 +50,7 @@ class Triangle(PrintedModel, IndexedField):
 
 
 class DoubleOx(PrintedModel):
-    """The two fields of the double-ox transform of `a`, as lazy as a `Triangle`.
+    """Holds the two fields of the double-ox transform of `a`, as lazily as a `Triangle`.
 
     >>> d = DoubleOx("ones")
     >>> d.left.row(2), d.messenger(2), d.right.row(2), d.output(2)
@@ -68,12 +68,12 @@ class DoubleOx(PrintedModel):
         return IndexedField(self.entries, 1, self.max_row)
 
     def messenger(self, n: int, *, progress: bool = False) -> Term:
-        """m(n)."""
+        """Return m(n), which the messenger carries from one field to the other in row n."""
         return self._exact(self.entries.messenger_place(checked_row(n, self.max_row)), progress)
 
 
 class Oxen(PrintedModel):
-    """`oxen` fields side by side, as lazy as a `Triangle`. Each row runs through them all.
+    """Holds `oxen` fields side by side, as lazily as a `Triangle`. Each row crosses them all.
 
     >>> m = Oxen("unit", oxen=3)
     >>> m.fields[1].row(2), m.messenger(2, 1), m.messenger(2, 2), m.output(2)
@@ -92,11 +92,11 @@ class Oxen(PrintedModel):
 
     @property
     def fields(self) -> tuple[IndexedField, ...]:
-        """From the left."""
+        """The fields are numbered from the left."""
         return tuple(IndexedField(self.entries, field, self.max_row) for field in range(self.oxen))
 
     def messenger(self, n: int, j: int = 1, *, progress: bool = False) -> Term:
-        """What row n carries after j fields: a(n) after none, and b(n) after all."""
+        """Return what row n carries after j fields: a(n) after none, and b(n) after all."""
         n, j = checked_row(n, self.max_row), whole_number(j, "j")
         if not 0 <= j <= self.oxen:
             raise ValueError(f"j counts the fields crossed, so it must be from 0 to {self.oxen}")

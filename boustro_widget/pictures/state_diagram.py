@@ -1,4 +1,4 @@
-"""A model in a state, as the diagrams behind a widget's text form and its figure."""
+"""Makes the diagrams from which a widget's text form and its figure are drawn."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def rows_in_view(entries: Entries, state: FieldState) -> range:
 
 
 def diagram_of(entries: Entries, state: FieldState) -> Diagram:
-    """For text: the top rows whole, or deeper down the entries around the centre."""
+    """Make the diagram for a text form: the top rows, or the entries around a deep centre."""
     rows = rows_in_view(entries, state)
     if rows.start == 0 or state.centre is None:
         return _veiled(
@@ -43,7 +43,7 @@ def diagram_of(entries: Entries, state: FieldState) -> Diagram:
 
 
 def annotated(entries: Entries, state: FieldState, places: list[Place], symbols: bool) -> Diagram:
-    """For a figure: these entries, with the notes that are switched on."""
+    """Make a figure's diagram of these places, with the notes that are switched on."""
     diagram = diagram_of_places(entries, places, state.modulus, symbols, drawn)
     diagram = _veiled(entries, state, diagram)
     cells = {
@@ -57,7 +57,7 @@ def annotated(entries: Entries, state: FieldState, places: list[Place], symbols:
 
 
 def _veiled(entries: Entries, state: FieldState, diagram: Diagram) -> Diagram:
-    """With what is not yet solved or plowed left out."""
+    """Hide the entries that are not yet solved or plowed."""
     solved, wiring = state.attempts.solved, entries.wiring
 
     def veil(place: Place, cell: Cell) -> Cell:

@@ -1,4 +1,4 @@
-"""Small triangles in monospaced text."""
+"""Writes small triangles in monospaced text."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from html import escape as escape
 from .diagram import Cell, Diagram
 
 _TAGS = {"input": "i", "output": "b"}
-LONGEST_LINE = 120  # a notebook wraps longer ones, and the picture is lost
+LONGEST_LINE = 120  # A notebook wraps longer lines, which ruins the picture.
 
 
 def as_text(diagram: Diagram) -> str:

@@ -1,1 +1,1 @@
-"""The plow rule, and the fields and transforms that it makes."""
+"""This layer holds the plow rule, and the fields and transforms that it makes."""

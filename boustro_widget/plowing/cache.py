@@ -1,4 +1,4 @@
-"""Rows that are computed when asked for, and kept within a budget of bytes."""
+"""Rows are computed when they are asked for, and kept within a budget of bytes."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class RowCache(Generic[State]):
         self._lock = threading.Lock()
 
     def around(self, n: int) -> tuple[tuple[int, State], tuple[int, State] | None]:
-        """The nearest known row at or above row n, and the nearest below it."""
+        """Return the nearest known row at or above row n, and the nearest below it."""
         with self._lock:
             if n in self._kept:
                 self._kept.move_to_end(n)
@@ -58,7 +58,7 @@ class RowCache(Generic[State]):
         return state
 
     def above(self, n: int) -> RowCache[State]:
-        """A new cache with the rows above row n."""
+        """Return a new cache that holds only the rows above row n."""
         copy = RowCache(self._origin[1], self._size, self.budget)
         with self._lock:
             for row, (state, size) in self._kept.items():

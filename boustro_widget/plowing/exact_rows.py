@@ -1,4 +1,4 @@
-"""The exact entries of any number of fields, computed lazily."""
+"""Computes the exact entries of any number of fields, when they are asked for."""
 
 from __future__ import annotations
 
@@ -18,8 +18,8 @@ from .plow import Rows, Wiring
 from .transforms import transformed
 
 CACHE_BYTES = 128 * 2**20
-SHORTCUTS_FROM = 600  # the row from which one entry is quicker by formula than by plowing
-NEAR = 24  # rows that are quicker to plow than to skip
+SHORTCUTS_FROM = 600  # From this row on, one entry is quicker to find by formula than by plowing.
+NEAR = 24  # This many rows are quicker to plow than to skip.
 
 
 def bytes_of(value: Term) -> int:
@@ -43,7 +43,7 @@ def _bytes_of_rows(rows: Rows) -> int:
 
 
 class ExactRows:
-    """The fields that `wiring` plows from the terms `term(0)`, `term(1)`, ..."""
+    """Plows the fields of `wiring` from the terms `term(0)`, `term(1)`, ..."""
 
     def __init__(
         self, wiring: Wiring, term: Callable[[int], Term], cache_bytes: int = CACHE_BYTES
@@ -52,19 +52,21 @@ class ExactRows:
         self.term = term
         self._cache = RowCache(wiring.empty(), _bytes_of_rows, cache_bytes)
         self._ends: dict[Factor, list[int]] = {}
-        self._whole = (0, math.inf)  # how many terms are known to be whole; the first float of them
+        # This holds how many terms are known to be whole, and the index of the first float among
+        # them.
+        self._whole = (0, math.inf)
         self._twin: ExactRows | None = None
         self._warned = False
 
     def changed_from(self, i: int, term: Callable[[int], Term]) -> ExactRows:
-        """The fields for terms that agree with these before term i."""
+        """Return the fields for new terms, which agree with the old ones before term i."""
         changed = ExactRows(self.wiring, term)
         changed._cache = self._cache.above(i)
         changed._ends = {factor: ends[:i] for factor, ends in self._ends.copy().items()}
         return changed
 
     def rows(self, n: int) -> Computation[Rows]:
-        """Row n of each field. The lists belong to the cache: do not change them."""
+        """Return row n of each field. The lists belong to the cache: do not change them."""
         above, below = self._cache.around(n)
         if below and 4 * (below[0] - n) < n - above[0] and type(below[1][0][-1]) is int:
             return self._cache.walk(below, n, lambda m, r: self.wiring.previous_rows(m + 1, r))
@@ -82,7 +84,7 @@ class ExactRows:
         return plainest((yield from self.rows(n))[field][k])
 
     def unrounded_entry(self, field: int, n: int, k: int) -> Computation[Term]:
-        """`entry`, except that whole floats lose no digits."""
+        """Compute an entry as `entry` does, but add whole floats as integers."""
         twin = yield from self._in_integers(n)
         if twin is None:
             entry = yield from self.entry(field, n, k)
@@ -93,7 +95,7 @@ class ExactRows:
         return floats.as_float_if_small((yield from twin.entry(field, n, k)))
 
     def unrounded_row(self, field: int, n: int) -> Computation[list[Term]]:
-        """A new list of row n, in which whole floats lose no digits."""
+        """Return row n as a new list. Whole floats are added as integers, and lose no digits."""
         twin = yield from self._in_integers(n)
         if twin is None:
             row = list(map(plainest, (yield from self.rows(n))[field]))
@@ -115,7 +117,7 @@ class ExactRows:
             check_bytes(total, f"more than {n:,} rows of these", "take one at a time, with row(n)")
 
     def _in_integers(self, n: int) -> Computation[ExactRows | None]:
-        """The same fields over `int`, if terms 0..n are whole and one of them is a float."""
+        """Return the same fields over `int`, if terms 0..n are whole and one of them is a float."""
         count, first_float = self._whole
         while count <= n and floats.is_whole(term := self.term(count)):
             if type(term) is float:
@@ -132,7 +134,7 @@ class ExactRows:
         return self._twin
 
     def integer_terms(self, count: int) -> Computation[list[int] | None]:
-        """The first terms, or None if one of them is not an integer."""
+        """Return the first terms, or None if one of them is not an integer."""
         terms = []
         for i in range(count):
             terms.append(self.term(i))
@@ -147,7 +149,7 @@ class ExactRows:
         return n - above[0] <= NEAR or (below is not None and below[0] - n <= NEAR)
 
     def _edge_factors(self, field: int, n: int) -> tuple[Factor | None, Factor]:
-        """Which transforms of the input start and end a row. None is the input itself."""
+        """Return the transforms that give the start and the end of row n. None means the input."""
         fields, crossed = self.wiring.fields, self.wiring.order(n).index(field)
         return Factor(fields, crossed) if crossed else None, Factor(fields, crossed + 1)
 
@@ -169,7 +171,10 @@ class ExactRows:
         return known
 
     def _from_edges(self, field: int, terms: list[int], k: int) -> Computation[int]:
-        """T(n,k) = sum C(k,t) c(t), where c is start(n), end(n-1), -start(n-2), -end(n-3), ..."""
+        """Compute T(n,k) from the two edges of the field.
+
+        T(n,k) = sum C(k,t) c(t), where c is start(n), end(n-1), -start(n-2), -end(n-3), ...
+        """
         n = len(terms) - 1
         starts = yield from stage(self._edge(self._edge_factors(field, n)[0], terms), 0, 0.1)
         ends = yield from stage(self._edge(self._edge_factors(field, n - 1)[1], terms), 0.1, 0.95)

@@ -1,4 +1,4 @@
-"""Entries as linear forms in the inputs: the coefficient of a(i) counts the paths from a(i)."""
+"""Each entry is a linear form in the inputs. The coefficient of a(i) counts paths from a(i)."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ from itertools import zip_longest
 
 from ..exact.numerals import Numeral, exact_text, shown
 
-LAST_SYMBOLIC_ROW = 100  # row n of forms holds n^2 numbers
+LAST_SYMBOLIC_ROW = 100  # Row n holds n^2 coefficients, so deeper rows cost too much.
 MOST_TERMS = 9
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class LinearForm(tuple[int, ...]):
-    """The coefficients of a(0), a(1), ...
+    """Holds the coefficients of a(0), a(1), ...
 
     >>> LinearForm.of_input(0) + LinearForm.of_input(2)
     (1, 0, 1)

@@ -1,4 +1,4 @@
-"""The plow rule, and the ways in which fields are fed."""
+"""Defines the plow rule, and how each field feeds the next."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from ..exact import Term
 
 Row = list[Term]
-Rows = tuple[Any, ...]  # row n of each field: a Row, or in a sketch an array
+Rows = tuple[Any, ...]  # This holds row n of each field, as a Row or as a sketch's array.
 
 
 def plow(start: Term, above: Iterable[Term]) -> Row:
-    """One furrow: running sums of the entries above, in the order that the ox meets them.
+    """Plow one row: add up the entries above, in the order that the ox meets them.
 
     >>> plow(1, [9, 8, 5, 1])
     [1, 10, 18, 23, 24]
@@ -33,12 +33,12 @@ def failed_sum(error: OverflowError | TypeError) -> Exception:
 
 
 def unplow(row: Row) -> Row:
-    """The entries above `row`, in the order that the ox met them."""
+    """Recover the entries above `row`, in the order that the ox met them."""
     return [after - before for before, after in zip(row, row[1:], strict=False)]  # noqa: RUF007
 
 
 class Wiring(NamedTuple):
-    """How many fields there are, and which way each row runs.
+    """A wiring says how many fields there are, and which way each row runs.
 
     In a single field, letter n of `word` sends row n to the right (U) or to the left (D).
     Rows past the word's end run as the ox would.
@@ -48,28 +48,28 @@ class Wiring(NamedTuple):
     word: str = ""
 
     def order(self, n: int) -> tuple[int, ...]:
-        """The fields (from 0 on the left) as row n is plowed: a(n) enters the first."""
+        """List the fields, from 0 on the left, as row n crosses them. a(n) enters the first."""
         return tuple(range(self.fields))[:: -1 if n % 2 else 1]
 
     def runs_right(self, n: int) -> bool:
         if 1 <= n <= len(self.word):
             return self.word[n - 1] == "U"
-        return n % 2 == (self.fields == 1)  # the paper draws one field as the mirror image
+        return n % 2 == (self.fields == 1)  # The paper draws a single field mirrored.
 
     def crossing(self, n: int, gap: int) -> tuple[int, int]:
-        """The fields that row n's messenger leaves and enters. Gap g is to the right of field g."""
+        """Return the fields that row n's messenger leaves and enters. Gap g is right of field g."""
         return (gap + 1, gap) if n % 2 else (gap, gap + 1)
 
     def steps(self, rows: int) -> int:
-        """The number of entries in the first `rows` rows of all the fields."""
+        """Count the entries in the first `rows` rows of all the fields."""
         return self.fields * rows * (rows + 1) // 2
 
     def spelled(self, letters: int) -> str:
-        """The word of rows 1..letters."""
+        """Spell the directions of rows 1..letters as a word of U and D."""
         return "".join("DU"[self.runs_right(n)] for n in range(1, letters + 1))
 
     def turns(self, n: int) -> bool:
-        """Whether row n runs against the row above it."""
+        """Tell whether row n runs against the row above it."""
         return self.runs_right(n) != self.runs_right(n - 1)
 
     def empty(self) -> Rows:
@@ -78,7 +78,7 @@ class Wiring(NamedTuple):
     def next_rows(
         self, n: int, term: Term, above: Rows, furrow: Callable[..., Iterable[Term]] = plow
     ) -> Rows:
-        """Row n of each field. The messenger carries the end of one to the start of the next."""
+        """Plow row n of each field. The messenger carries the end of one field to the next."""
         rows = list(above)
         for field in self.order(n):
             rows[field] = furrow(term, above[field][::-1] if self.turns(n) else above[field])
@@ -86,7 +86,7 @@ class Wiring(NamedTuple):
         return tuple(rows)
 
     def previous_rows(self, n: int, rows: Rows) -> Rows:
-        """Row n - 1 from row n. Right only where subtraction is exact."""
+        """Recover row n - 1 from row n. This is right only where subtraction is exact."""
         return tuple(unplow(row)[:: -1 if self.turns(n) else 1] for row in rows)
 
 

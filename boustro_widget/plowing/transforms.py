@@ -1,4 +1,4 @@
-"""Whole transforms of a list of terms, by the quickest exact method for their size and type."""
+"""Transforms a list of terms by the quickest exact method for their size and type."""
 
 from __future__ import annotations
 
@@ -18,9 +18,9 @@ from .fast.products import FLINT_FROM
 from .fast.shortcuts import GMP_FROM
 from .plow import Row, failed_sum, plow
 
-MOST_PLOWED = 8  # fields; past this, a messenger of integers is quicker by a shortcut
+MOST_PLOWED = 8  # With more fields, a messenger of integers is quicker by a shortcut.
 COMMON_DENOMINATOR_FROM = 16
-QUICK_ROWS = 200  # too quick to be worth a report of progress
+QUICK_ROWS = 200  # This many rows are plowed too quickly to be worth a report of progress.
 
 
 def transformed(terms: Sequence[Term], factor: Factor) -> Computation[list[Term]]:
@@ -53,12 +53,12 @@ def _of_integers(terms: Sequence[int], factor: Factor) -> Computation[list[int]]
 def plowed(
     terms: Sequence[Term], factor: Factor, mutable: Callable[[int], Term] | None = None
 ) -> Computation[list[Term]]:
-    """With `mutable`, a type of integer that can be changed, the rows are plowed in place."""
+    """Transform by the plow rule. With `mutable`, an integer type, rows are plowed in place."""
     fields, wanted = [*range(factor.fields)], factor.crossed - 1
     rows: list[Row] = [[] for _ in fields]
     ends: list[Term] = []
     for carried in terms:
-        rows.reverse()  # each row crosses the fields the other way
+        rows.reverse()  # Each row crosses the fields the other way.
         for field in fields:
             # This is `plow`, written out, since on short rows a call costs as much as the sums.
             row = rows[field]
@@ -81,7 +81,7 @@ def plowed(
 
 
 def suits_flint(terms: Sequence[int]) -> bool:
-    """Whether the product of polynomials beats the triangle on these integers."""
+    """Tell whether a product of polynomials beats the triangle on these integers."""
     count = len(terms)
     if count < FLINT_FROM:
         return False
@@ -94,7 +94,7 @@ def suits_flint(terms: Sequence[int]) -> bool:
 
 
 def _of_fractions(terms: Sequence[Term], factor: Factor) -> Computation[list[Term]]:
-    """Over a common denominator, which spares a gcd at every entry."""
+    """Transform the numerators over a common denominator, which spares a gcd at every entry."""
     if len(terms) < COMMON_DENOMINATOR_FROM:
         return [plainest(value) for value in (yield from plowed(terms, factor))]
     denominator = 1
@@ -119,10 +119,11 @@ def _of_others(terms: Sequence[Term], factor: Factor) -> Computation[list[Term]]
 
 
 def signed(n: int, value: Term) -> Term:
-    """(-1)^n value. Changing x to -x inverts sec rx + tan rx, so this gives the inverses."""
+    """Return (-1)^n value. Changing x to -x inverts sec rx + tan rx, and so the transform."""
     if n % 2 == 0:
         return value
-    return 0 - value if isinstance(value, float | complex) else -value  # never -0.0
+    # Subtracting from 0 never gives -0.0.
+    return 0 - value if isinstance(value, float | complex) else -value
 
 
 def alternated(terms: Sequence[Term]) -> list[Term]:
@@ -130,7 +131,7 @@ def alternated(terms: Sequence[Term]) -> list[Term]:
 
 
 def eigensequence(start: Sequence[Term], count: int) -> list[Term]:
-    """The sequence that begins with `start`, and has a(n + len(start)) = b(n)."""
+    """Return the sequence that begins with `start`, and has a(n + len(start)) = b(n)."""
     if (first := floats.first_whole_float(start)) is not None:
         later = eigensequence(floats.as_integers(start), count)[len(start) :]
         return [*start[:count], *floats.as_results(later, first)]

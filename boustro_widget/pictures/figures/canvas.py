@@ -1,4 +1,4 @@
-"""Drawing on matplotlib axes in points, without pyplot and without touching its settings."""
+"""Draws on matplotlib axes in points, without pyplot and without changing its settings."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ Point = tuple[float, float]
 
 
 class Figure(PlainFigure):
-    """A figure that a notebook shows even though pyplot has never heard of it."""
+    """A notebook shows this figure even though pyplot does not know of it."""
 
     def __init__(self, width: float, height: float, **options: Any) -> None:
         super().__init__(figsize=(width, height), dpi=96, facecolor="white", **options)
@@ -40,7 +40,7 @@ class Figure(PlainFigure):
         return small_png(Image.frombuffer("RGBA", size, renderer.buffer_rgba()))
 
     def stored_png(self) -> bytes:
-        """For a notebook to keep beside a widget, so with fewer pixels if it is crowded."""
+        """Return the PNG that a notebook keeps beside a widget. A crowded one has fewer pixels."""
         characters = sum(len(text.get_text()) for ax in self.axes for text in ax.texts)
         return self.png(STORED_DPI if characters > CROWDED else DPI)
 
@@ -48,7 +48,7 @@ class Figure(PlainFigure):
         return self.png(), {"width": round(self.get_figwidth() * 96)}
 
     def __repr__(self) -> str:
-        return "<Figure>"  # without its size, which would tie stored outputs to the layout
+        return "<Figure>"  # A size here would tie stored outputs to the layout.
 
 
 def checked_axes(ax: Any) -> Axes:
@@ -58,7 +58,7 @@ def checked_axes(ax: Any) -> Axes:
 
 
 class Canvas:
-    """The rectangle left..right by top..bottom, y downwards, fitted to `ax` or a new figure."""
+    """Fits the rectangle left..right by top..bottom to `ax` or a new figure. y runs downwards."""
 
     def __init__(self, ax: Axes | None, left: float, right: float, top: float, bottom: float):
         width, height = (right - left) / 72, (bottom - top) / 72
@@ -86,7 +86,7 @@ class Canvas:
         self.ax.plot(xs, ys, color=colour, linewidth=width * self.scale, **options)
 
     def lines(self, runs: Iterable[list[Point]], colour: str, width: float, **style: Any) -> None:
-        """As one artist, since each costs about a millisecond."""
+        """Draw all the runs as one artist, since each artist costs about a millisecond."""
         if points := [point for run in runs for point in (*run, (math.nan, math.nan))]:
             self.line(points, colour, width, **style)
 
@@ -122,5 +122,5 @@ def root_figure(ax: Axes) -> PlainFigure:
 
 
 def literal() -> dict[str, Any]:
-    """Text options under which a user's $ or backslash is only a character."""
+    """Return text options under which a user's $ or backslash is only a character."""
     return {"family": FONTS, "parse_math": False, "usetex": False}

@@ -1,4 +1,4 @@
-"""What a figure writes in each cell and under it."""
+"""Chooses what a figure writes in each cell and under it."""
 
 from __future__ import annotations
 
@@ -16,15 +16,16 @@ MOST_LINES = 4
 class Words(NamedTuple):
     lines: list[str]
     small_print: list[str]
-    difference: str  # may be wider than its cell, so it has a line to itself
+    difference: str  # This may be wider than its cell, so it has a line to itself.
     style: str
     weight: str
 
 
 def words_of(diagram: Diagram, longest: float) -> dict[Place, Words]:
-    """In lines of at most `longest` characters, where they can be broken."""
+    """Return the words of each cell, broken where possible into lines of `longest` characters."""
     fields = diagram.wiring.fields
-    measured: dict[int, Place] = {}  # a row's length is its output's, or failing that its input's
+    # Each row says how long one number is: its output if that is shortened, or else its input.
+    measured: dict[int, Place] = {}
     for role in ("input", "output"):
         for place, cell in diagram.cells.items():
             if cell.role == role and cell.numeral and cell.numeral.size:
@@ -47,7 +48,7 @@ def words_of(diagram: Diagram, longest: float) -> dict[Place, Words]:
 
 
 def load_of(diagram: Diagram, n: int, gap: int, longest: int) -> str:
-    """The label of the messenger's arrow: what it carries, or if that is too long its name."""
+    """Label the messenger's arrow with what it carries, or with its name if that is too long."""
     wiring, source = diagram.wiring, diagram.wiring.crossing(n, gap)[0]
     carried = diagram.cells[source, n, n].numeral
     crossed = subscript(wiring.order(n).index(source) + 1) * (wiring.fields > 2)
@@ -60,7 +61,7 @@ def _with_minus(text: str) -> str:
 
 
 def _lines(text: str, longest: float) -> list[str]:
-    """Broken before a sign, or after a comma or a fraction's bar if a term is too long."""
+    """Break a text before its signs. A long term also breaks after a comma or a fraction's bar."""
     lines, count = [""], 0
     for term in re.split(r"(?= [+−] )", _with_minus(text)):
         for piece in re.split(r"(?<=[,/])", term) if len(term) > longest else [term]:

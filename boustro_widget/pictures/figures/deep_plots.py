@@ -1,4 +1,4 @@
-"""Pictures of many rows: the overview, and the growth of the output."""
+"""Draws pictures of many rows: the overview, and the growth of the output."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ def plot_overview(
     double_ox: bool = False,
     ax: Axes | None = None,
 ) -> Figure:
-    """Many rows of integers, coloured by length, by residue, or by share of the row's largest."""
+    """Draw many rows of integers, coloured by length, residue or share of the row's largest."""
     checked_size(rows, "rows", MAX_ROW + 1)
     modulus = checked_colour_modulus(modulus)
     if modulus and share:
@@ -90,7 +90,7 @@ def draw_overview(
 def plot_growth(
     a: Any = "ones", n: int = 30, *, ratio: bool = False, ax: Axes | None = None
 ) -> Figure:
-    """The sizes of b(n) and E(n) for the first n terms, or with `ratio` their quotient."""
+    """Plot the sizes of the first n terms of b and of E, or with `ratio` their quotient."""
     n = checked_size(n, "n", MAX_ROW + 1)
     outputs = finish(transformed(terms_of_rows(sequence(a), n), Factor.ZIGZAG))
     if not all(isinstance(value, int | float | Fraction) for value in outputs):
@@ -127,5 +127,5 @@ def _log10(value: int | float | Fraction) -> float:
 def _quotient(value: Any, zigzag: int) -> float:
     try:
         return float(Fraction(value) / zigzag)
-    except (OverflowError, ValueError):  # too large for a float, or a float that is not finite
+    except (OverflowError, ValueError):  # The value is too large for a float, or is not finite.
         return math.nan

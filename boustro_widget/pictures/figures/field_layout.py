@@ -1,4 +1,4 @@
-"""Where a figure's entries go, in points. What is too wide folds in the middle."""
+"""Places a figure's entries, in points. A row that is too wide folds in the middle."""
 
 from __future__ import annotations
 
@@ -10,22 +10,22 @@ from ..diagram import Diagram, column_of
 from .cell_words import load_of, words_of
 from .lettering import width_of
 
-PIXEL = 0.75  # a CSS pixel
+PIXEL = 0.75  # A CSS pixel is this many points.
 SMALLEST = 12 * PIXEL
-SMALL_LINE = 10.5  # from one line of small print to the next
-FOLD = 0.9  # what a fold adds to the distance between its neighbours, in ems
-# Characters in a line of all the fields' cells, and on a messenger's arrow: with room, and without.
+SMALL_LINE = 10.5  # Lines of small print are this far apart.
+FOLD = 0.9  # A fold adds this many ems to the distance between its neighbours.
+# Each pair limits the characters in a line of a cell and on an arrow. The roomiest is tried first.
 _LONGEST = [(36, 17), (36, 6), (24, 6)]
-# Type in pixels, and the air between entries. Air goes first, then size, and then rows fold.
+# Each pair is a font size in pixels and a spacing. Rows fold only if none of `_WHOLE` fits.
 _WHOLE = [(17, 1), (16, 0.7), (15, 0.4), (14, 0.2), (13, 0)]
 _FOLDED = [(14, 0.2), (13, 0), (12, 0)]
-STUB = 1.8  # ems, for its dots
+STUB = 1.8  # The dots that stand for folded fields take this many ems.
 
 
 class Layout:
-    """For the diagram's rows, within `widest` if their ends allow it. x is 0 in the middle.
+    """Lays out a diagram's rows, within `widest` if their ends allow it. x is 0 in the middle.
 
-    Folded rows show the columns around `focus`, or else their middles. ExactRows that do not fit
+    Folded rows show the columns around `focus`, or else their middles. Fields that do not fit
     fold away, but never the `opened` one.
     """
 
@@ -58,7 +58,7 @@ class Layout:
 
     @property
     def reach(self) -> float:
-        """From the middle to the edge of the furrow's turns."""
+        """Return the distance from the middle to the outer edge of the furrow's turns."""
         return self._sides[-1][1] / 2 + self._margin
 
     @property
@@ -69,36 +69,39 @@ class Layout:
         return (n - self.rows[0]) * self.row_height
 
     def width(self, n: int) -> float:
-        """Of a cell. The whole rows share one, so that they form a true triangle."""
+        """Return the width of a cell.
+
+        Unfolded rows share one, so that they form a true triangle.
+        """
         return self._widths[max(n, self._last_whole)]
 
     def lead(self, n: int) -> float:
-        """How far the line of the furrow runs past the middle of a cell."""
+        """Return how far the line of the furrow runs past the middle of a cell."""
         return max(self.width(n) / 2 - self.height / 3, 0)
 
     def is_folded(self, n: int) -> bool:
         return n > self._last_whole
 
     def gaps(self) -> list[int]:
-        """Those whose messengers are on show."""
+        """List the gaps between fields whose messengers are on show."""
         return [g for g in range(self.wiring.fields - 1) if {g, g + 1} & {*self.shown}]
 
     def stubs(self) -> list[list[int]]:
-        """The runs of fields that are folded away."""
+        """List the stubs. A stub stands for a run of neighbouring fields that are folded away."""
         runs = groupby(range(self.wiring.fields), lambda field: field in self.shown)
         return [[*run] for is_shown, run in runs if not is_shown]
 
     def side(self, field: int, way: int) -> float:
-        """The left (-1) or right (1) side of a field, or of its stub."""
+        """Return the x of the left (-1) or right (1) side of a field, or of its stub."""
         return self._sides[field][way > 0] - self._sides[-1][1] / 2
 
     def dots(self, stub: list[int]) -> float:
-        """They are on the side of a stub that faces a field."""
+        """Return the x of a stub's dots, which are on the side that faces a field."""
         way = 1 if stub[0] == 0 else -1
         return self.side(stub[0], way) - way * STUB * self.size / 2
 
     def slots(self, field: int, n: int) -> dict[Place, float]:
-        """The x of each entry on show, in the order of plowing."""
+        """Return the x of each entry on show, in the order of plowing."""
         if field not in self.shown:
             way = (field == self.wiring.fields - 1) - (field == 0)
             k = n if self.wiring.runs_right(n) == (way > 0) else 0
@@ -140,10 +143,12 @@ class Layout:
         self.small_height = SMALL_LINE * (self.small_lines + any(w.difference for w in words))
         text = 1.5 if any(cell.numeral is None for cell in diagram.cells.values()) else 1.0
         small = 0.0
-        self._ems: dict[int, tuple[float, float]] = {}  # the widest text and small print so far
+        # For each row, this holds the widths of the widest text and small print down to that row.
+        self._ems: dict[int, tuple[float, float]] = {}
         for (_, n, _), each in sorted(self.words.items(), key=lambda item: item[0][1]):
             for line in each.lines:
-                apart = (" " in line) * (self.wiring.fields == 1)  # or two sums read as one
+                # Without this space, two sums side by side would read as one.
+                apart = (" " in line) * (self.wiring.fields == 1)
                 text = max(text, width_of(line, each.style, each.weight) + apart)
             small = max([small, *map(width_of, each.small_print)])
             self._ems[n] = text, small
@@ -169,16 +174,16 @@ class Layout:
         self._last_whole = max(whole, default=-1)
 
     def _span(self, n: int, count: int) -> float:
-        """Of `count` neighbours in row n."""
+        """Return the width of `count` neighbouring cells in row n."""
         return count * (self._widths[n] + self._spacing) - self._spacing
 
     def _between(self, n: int, field: float) -> int:
-        """How many entries fit between the ends of row n, and its two folds."""
+        """Count the entries that fit between the two folds of row n."""
         free = field - self._span(n, 2) - 2 * FOLD * self.size
         return math.floor(free / (self._widths[n] + self._spacing) + 1e-9)
 
     def _room(self, widest: float) -> float:
-        """For one field."""
+        """Return the width that is left for each field on show."""
         taken = self.numbers_width + 2 * self._margin + self._extents(0)[-1][1]
         return (widest - taken) / len(self.shown)
 
@@ -200,7 +205,10 @@ class Layout:
 
 
 def choices(fields: int, opened: int) -> list[list[int]]:
-    """The sets of fields that may be on show, the fullest first. Each has the `opened` one."""
+    """List the sets of fields that may be on show, the fullest first.
+
+    Each has the `opened` one. `js/src/core/spread.ts` does the same for a page.
+    """
     last = fields - 1
     if fields <= 2:
         return [[*range(fields)]]
@@ -214,7 +222,10 @@ def choices(fields: int, opened: int) -> list[list[int]]:
 def extents(
     fields: int, shown: list[int], field: float, gap: float, dots: float, cell: float
 ) -> list[tuple[float, float]]:
-    """The sides of each field, or of its stub, from 0 on the left."""
+    """Return the sides of each field, or of its stub, measured from the left.
+
+    Neighbours that are folded away share one stub, which holds the rows' ends if it is outermost.
+    """
     found: list[tuple[float, float]] = []
     for f in range(fields):
         if f and f not in shown and f - 1 not in shown:

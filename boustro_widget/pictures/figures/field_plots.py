@@ -1,4 +1,4 @@
-"""The triangle and the two fields, drawn with matplotlib."""
+"""Draws the triangle, and fields side by side, with matplotlib."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from .field_layout import SMALL_LINE, SMALLEST, Layout
 from .lettering import width_of
 
 CAPTION_SIZE = 10.5
-FALLOW = "#faf6ec"  # the furrow where it is folded, or not yet plowed
+FALLOW = "#faf6ec"  # The furrow has this colour where it is folded, or not yet plowed.
 _ARROWHEAD = [(0, 0), (-1, 0.38), (-1, -0.38), (0, 0)]
 
 
@@ -34,7 +34,7 @@ def plot_triangle(
     symbolic: bool = False,
     ax: Axes | None = None,
 ) -> Figure:
-    """The first rows of the triangle of `a`, along their furrow."""
+    """Draw the first rows of the triangle of `a`, along their furrow."""
     return _plot(SINGLE, a, rows, modulus, symbolic, ax)
 
 
@@ -46,7 +46,7 @@ def plot_double_ox(
     symbolic: bool = False,
     ax: Axes | None = None,
 ) -> Figure:
-    """The two fields of `a`, with the messenger's arrows between them."""
+    """Draw the two fields of `a`, with the messenger's arrows between them."""
     return _plot(DOUBLE, a, rows, modulus, symbolic, ax)
 
 
@@ -58,7 +58,7 @@ def _plot(wiring: Wiring, a: Any, rows: int, modulus: int, symbols: bool, ax: An
 
 
 def draw_diagram(diagram: Diagram, ax: Axes | None = None) -> Figure:
-    """In whole rows, however wide."""
+    """Draw every row whole, however wide it is."""
     return draw_laid_out(diagram, Layout(diagram), ax)
 
 
@@ -141,7 +141,7 @@ class _Drawing:
             self.strokes["walks"].append([(last, above), (start + lead, above)])
 
     def stub(self, fields: list[int], n: int) -> None:
-        """What is left of fields that are folded away."""
+        """Draw the dots that stand for fields which are folded away."""
         layout = self.layout
         x, y = layout.dots(fields), layout.y(n)
         ends = [end for field in fields for end in layout.slots(field, n).values()]
@@ -149,7 +149,7 @@ class _Drawing:
         self.marks["folds", 0] += [(x + dx, y) for dx in (-3.75, 0, 3.75)]
 
     def turn(self, x: float, n: int) -> list[Point]:
-        """Round the headland, from row n - 1 to the start of row n."""
+        """Return the points of the furrow's turn from row n - 1 to the start of row n."""
         layout = self.layout
         radius, out = layout.turn_radius, -self.way(n)
         halves = ((layout.y(n - 1) + radius, range(9)), (layout.y(n) - radius, range(8, 17)))
@@ -184,7 +184,7 @@ class _Drawing:
             canvas.text(at, words.difference, SMALLEST, color=palette.QUIET, ha=side)
 
     def beside(self, place: Place, way: int) -> float:
-        """Just clear of the end of a row, or of the stub that hides it."""
+        """Return an x just clear of the end of a row, or of the stub that hides it."""
         layout, (field, n, _) = self.layout, place
         if field not in layout.shown:
             return layout.side(field, way) + 4 * way

@@ -1,4 +1,4 @@
-"""Short texts, measured and drawn from the outlines of their characters.
+"""Measures and draws short texts from the outlines of their characters.
 
 matplotlib lays out and rasterises every text afresh, which for a field of numbers is most of the
 time that a picture takes. Here each character is traced once.
@@ -20,13 +20,13 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import IdentityTransform
 from numpy.typing import NDArray
 
-FONTS = ["STIXGeneral", "DejaVu Serif"]  # both come with matplotlib
-_DROP = 0.34  # in ems, from the middle of a digit to its baseline
+FONTS = ["STIXGeneral", "DejaVu Serif"]  # Both come with matplotlib.
+_DROP = 0.34  # A digit's baseline is this many ems below its middle.
 _ANCHORS = {"left": 0, "center": 0.5, "right": 1}
 
 
 class _Glyph(NamedTuple):
-    vertices: NDArray[np.float64]  # in ems, like the advance
+    vertices: NDArray[np.float64]  # These are in ems, as the advance is.
     codes: NDArray[np.uint8]
     advance: float
 
@@ -45,12 +45,15 @@ def _glyph(character: str, style: Any, weight: Any) -> _Glyph:
 
 
 def width_of(text: str, style: str = "normal", weight: str = "normal") -> float:
-    """In ems."""
+    """Return the width of a text in ems."""
     return sum(_glyph(character, style, weight).advance for character in text)
 
 
 class Label(Text):
-    """One line about its middle. In a PDF or an SVG, or once restyled, it is an ordinary text."""
+    """A label is one line, centred vertically.
+
+    In a PDF or an SVG, or once it is restyled, matplotlib draws it as ordinary text.
+    """
 
     def draw(self, renderer: RendererBase) -> None:
         if not (isinstance(renderer, RendererAgg) and self._is_plain()):
@@ -61,7 +64,7 @@ class Label(Text):
         x, y = self.get_transform().transform(self.get_position())
         x -= em * sum(glyph.advance for glyph in glyphs) * _ANCHORS[self.get_horizontalalignment()]
         outlines = []
-        for glyph in glyphs:  # on whole pixels, like digits look alike and compress well
+        for glyph in glyphs:  # On whole pixels, equal digits look alike and compress well.
             outlines.append(glyph.vertices * em + (round(x), round(y - _DROP * em)))
             x += glyph.advance * em
         path = Path(np.concatenate(outlines), np.concatenate([glyph.codes for glyph in glyphs]))

@@ -1,4 +1,4 @@
-"""Colours, the same as in the widgets' light theme."""
+"""Figures use the same colours as the widgets' light theme."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ UNSURE: str = _SHARED["unsure"]
 
 
 def residue_colour(residue: int, modulus: int) -> str:
-    """Distinct colours while they last, and after that a ramp. Zero is always pale."""
+    """Colour a residue.
+
+    A small modulus has distinct colours, and a large one a ramp. Zero is always pale.
+    """
     distinct: list[str] = _SHARED["residues"]
     if residue == 0 or modulus <= len(distinct):
         return distinct[residue]

@@ -1,4 +1,4 @@
-"""The graph, a path in it, its box diagram and its zigzag, drawn with matplotlib."""
+"""Draws the graph, a path in it, its box diagram and its zigzag with matplotlib."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from .canvas import Figure as NewFigure
 
 PITCH, ROW, BOX = 34, 28, 20
 MOST_BOXES = 15_000
-MOST_LABELS = 3000  # columns of boxes, or values of a zigzag
+MOST_LABELS = 3000  # This limits the columns of boxes, and the values of a zigzag.
 
 
 def _at(node: Node) -> Point:
@@ -36,7 +36,7 @@ def _edge(canvas: Canvas, start: Node, end: Node, colour: str, width: float, das
 
 
 def _label(canvas: Canvas, node: Node, colour: str) -> None:
-    """Beside the nearer end of the node's row, where it covers no edge."""
+    """Label a node beside the nearer end of its row, where the label covers no edge."""
     (x, y), (n, k) = _at(node), node
     side, align = (1, "left") if x > 0 else (-1, "right")
     canvas.text((side * (n * PITCH / 2 + 8), y), f"T({n},{k})", 10, color=colour, ha=align)
@@ -55,7 +55,7 @@ def _graph_canvas(rows: int, ax: Axes | None) -> Canvas:
 
 
 def plot_graph(rows: int = 5, *, ax: Axes | None = None) -> Figure:
-    """The graph whose paths the triangle counts."""
+    """Draw the graph whose paths the triangle counts."""
     canvas = _graph_canvas(rows, ax)
     for n in range(rows):
         _label(canvas, (n, 0), palette.INPUT)
@@ -65,7 +65,7 @@ def plot_graph(rows: int = 5, *, ax: Axes | None = None) -> Figure:
 
 
 def plot_path(path: PlowPath, *, ax: Axes | None = None) -> Figure:
-    """The graph with `path` on it. A path that stops short of its row's end is extended, dashed."""
+    """Draw `path` on the graph. If it stops short of its row's end, its extension is dashed."""
     canvas = _graph_canvas(_checked(path).columns + 1, ax)
     nodes = path.nodes
     whole = path.extended().nodes if path.k < path.n else nodes
@@ -79,7 +79,7 @@ def plot_path(path: PlowPath, *, ax: Axes | None = None) -> Figure:
 
 
 def plot_boxes(path: PlowPath, *, reduced: bool = False, ax: Axes | None = None) -> Figure:
-    """The box diagram of `path`, or with `reduced` the one left when unstarred columns go."""
+    """Draw the box diagram of `path`. With `reduced`, the unstarred columns are left out."""
     stars = _checked(path).permutation if reduced else path.stars
     return draw_boxes(stars, len(stars) if reduced else path.columns, ax)
 
@@ -104,7 +104,7 @@ def draw_boxes(
 
 
 def plot_zigzag(values: PlowPath | Iterable[int], *, ax: Axes | None = None) -> Figure:
-    """A permutation, a signed snake or a path's permutation, as its rises and falls."""
+    """Draw the rises and falls of a permutation, a signed snake or a path's permutation."""
     given = values.permutation if isinstance(values, PlowPath) else values
     heights = whole_numbers(given, "a value", MOST_LABELS)
     low, high = min([*heights, 1]), max([*heights, 1])
@@ -124,7 +124,7 @@ def plot_zigzag(values: PlowPath | Iterable[int], *, ax: Axes | None = None) -> 
 
 
 def draw_proof(path: PlowPath, stars: Sequence[int], values: Sequence[int], mirror: bool) -> Figure:
-    """The three pictures side by side."""
+    """Draw a path, its box diagram and its zigzag side by side."""
     size = max(path.columns, 3)
     widths = [size * PITCH + 104, (size + 1) * BOX, 26 * max(len(values), 2) + 14]
     total = sum(widths) + 40

@@ -1,4 +1,4 @@
-"""A picture as a PNG with as few colours as it needs."""
+"""Saves a picture as a PNG with as few colours as it needs."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from PIL import Image
 
 MOST_COLOURS = 256
-TOLERANCE = 9  # the mean, over all pixels, of the squared distance to their true colour
-FLAT = 0.002  # a colour with this share of the pixels is an area, whose colour is kept exactly
+TOLERANCE = 9  # The mean squared distance of the pixels from their true colours may be this large.
+FLAT = 0.002  # A colour that covers this share of the pixels is kept exactly.
 
 
 def small_png(image: Image.Image) -> bytes:
-    """Pillow's own quantizers are slower, or turn white paper grey."""
+    """Choose the palette here, since Pillow's quantizers are slower or turn white paper grey."""
     image, area = image.convert("RGB"), image.width * image.height
     counts, found = zip(*image.getcolors(area) or [], strict=True)
     colours = np.array(found)
@@ -25,14 +25,18 @@ def small_png(image: Image.Image) -> bytes:
     indexed = Image.frombytes("P", image.size, index_of[pixels].tobytes())
     indexed.putpalette(colours[chosen].astype(np.uint8).tobytes())
     stream = io.BytesIO()
-    indexed.save(stream, "png", bits=8)  # packed tighter, like digits would no longer be like bytes
+    # With 8 bits a pixel, equal digits give equal bytes, which compress well.
+    indexed.save(stream, "png", bits=8)
     return stream.getvalue()
 
 
 def _palette(
     colours: NDArray[np.int_], shares: NDArray[np.float64]
 ) -> tuple[list[int], NDArray[np.uint8]]:
-    """The colours kept, each the worst served by those before it, and for all the nearest kept."""
+    """Return the indices of the colours to keep, and the nearest kept one for every colour.
+
+    Each step keeps the colour that those already kept match worst.
+    """
     errors = np.full(len(colours), 3 * 256**2)
     nearest = np.zeros(len(colours), np.uint8)
     chosen: list[int] = []

@@ -1,4 +1,4 @@
-"""A widget's state, drawn with matplotlib."""
+"""Draws a widget's state with matplotlib."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def _folded_away(fields: list[int]) -> str:
 
 
 def _focus(state: FieldState, rows: range) -> Place | None:
-    """The entry that folds must leave in view. A selected end is in view anyway."""
+    """Return the entry that folds must leave in view. The ends of a row are in view anyway."""
     selected = state.selected_place
     if selected and selected[1] in rows and 0 < selected[2] < selected[1]:
         return selected
@@ -48,7 +48,7 @@ def _focus(state: FieldState, rows: range) -> Place | None:
 
 
 def _field_of_ox(entries: Entries, state: FieldState, rows: range) -> int:
-    """Where the last entry was plowed, if plowing has stopped within these rows; or else 0."""
+    """Return the field in which plowing stopped, or 0 if it did not stop within these rows."""
     wiring = entries.wiring
     if state.practice or state.step == wiring.steps(rows.stop):
         return 0

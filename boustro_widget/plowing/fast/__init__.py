@@ -1,1 +1,1 @@
-"""Shortcuts that give what plowing gives, in less time."""
+"""These shortcuts give the same numbers as plowing, in less time."""

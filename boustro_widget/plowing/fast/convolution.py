@@ -1,4 +1,4 @@
-"""Theorem 1 for integers: b(n) = sum C(n,k) a(k) F(n-k), one term or all at once."""
+"""Applies Theorem 1 to integers: b(n) = sum C(n,k) a(k) F(n-k)."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .products import product
 
 
 def binomial_sum(n: int, values: Sequence[int], weights: Sequence[int]) -> Computation[int]:
-    """The sum over k of C(n,k) weights[k] values[k]."""
+    """Sum C(n,k) weights[k] values[k] over k."""
     big = bigints.big_type()
     total, binomial = big(0), big(1)
     for k in range(n + 1):
@@ -24,12 +24,12 @@ def binomial_sum(n: int, values: Sequence[int], weights: Sequence[int]) -> Compu
 
 
 def one_term(terms: Sequence[int], factor: Factor) -> Computation[int]:
-    """The last term of the transform of `terms`."""
+    """Compute only the last term of the transform of `terms`."""
     values = yield from stage(table(factor, len(terms)), 0, 0.8)
     return (yield from stage(binomial_sum(len(terms) - 1, values[::-1], terms), 0.8, 1))
 
 
 def all_terms(terms: Sequence[int], factor: Factor) -> Computation[list[int]]:
-    """The whole transform, as a product of e.g.f.s in FLINT."""
+    """Compute the whole transform, as a product of e.g.f.s in FLINT."""
     values = yield from stage(table(factor, len(terms)), 0, 0.25)
     return (yield from stage(product(terms, values), 0.25, 1))

@@ -1,4 +1,4 @@
-"""The sequences F for which a transform is b(n) = sum C(n,k) a(k) F(n-k).
+"""Computes the sequence F for which a transform is b(n) = sum C(n,k) a(k) F(n-k).
 
 The e.g.f. of F is the factor by which the transform multiplies that of its input. After j of
 r fields it is (cos (r-j)x + sin jx) / cos rx, which is also cos jx + (sec rx + tan rx) sin jx.
@@ -20,16 +20,16 @@ from ...exact.computation import Computation, finish, stage
 from ...exact.limits import checked_oxen, whole_number
 from . import products, shortcuts
 
-PLOWED = 128  # below this the series converge slowly, and the triangle is quick
-GUARD = 64  # bits kept below the units; all rounding together stays under 2^32 of the last
-MOST_SUMMED = 12  # fields; the series need more terms with each
+PLOWED = 128  # Before this term the series converge slowly, and the triangle is quick.
+GUARD = 64  # This many bits are kept below the units. Rounding spoils at most the last 32.
+MOST_SUMMED = 12  # With more fields than this, the series need too many terms.
 MOST_TABLES = 16
-BERNOULLI_STRETCH = 512  # FLINT cannot be interrupted, so it is asked for this many at a time
+BERNOULLI_STRETCH = 512  # FLINT cannot be interrupted, so it is asked for this many at a time.
 
 
 @dataclass(frozen=True)
 class Factor:
-    """What a row carries when it has crossed `crossed` of its `fields` fields."""
+    """Names the transform that a row carries after `crossed` of its `fields` fields."""
 
     fields: int
     crossed: int
@@ -51,7 +51,7 @@ def output_factor(oxen: object) -> Factor:
 
 
 def messenger_factor(oxen: object, j: object) -> Factor:
-    """j = 0 is the input, and j = oxen the output."""
+    """Return the factor after j fields. j = 0 gives the input, and j = oxen the output."""
     fields, crossed = checked_oxen(oxen), whole_number(j, "j")
     if not 0 <= crossed <= fields:
         raise ValueError(f"j counts the fields crossed, so with oxen={fields} it is 0 to {fields}")
@@ -59,10 +59,11 @@ def messenger_factor(oxen: object, j: object) -> Factor:
 
 
 def table(factor: Factor, count: int) -> Computation[list[int]]:
-    """The first `count` terms of `factor`."""
+    """Compute the first `count` terms of `factor`."""
     if factor.crossed == 0:
         return [int(n == 0) for n in range(count)]
-    if (common := math.gcd(factor.fields, factor.crossed)) > 1:  # x becomes `common` x
+    # This is a smaller factor, with x multiplied by `common`.
+    if (common := math.gcd(factor.fields, factor.crossed)) > 1:
         reduced = Factor(factor.fields // common, factor.crossed // common)
         return (yield from _stretched((yield from table(reduced, count)), common))
     if factor.fields > MOST_SUMMED:
@@ -94,7 +95,7 @@ def _stretched(values: list[int], scale: int) -> Computation[list[int]]:
 
 
 def _from_sines(factor: Factor, count: int) -> Computation[list[int]]:
-    """The transform of sin jx, and cos jx."""
+    """Compute a factor as cos jx plus the transform of sin jx, where j fields are crossed."""
     waves = [(-1) ** (n // 2) * factor.crossed**n for n in range(count)]
     sines = [n % 2 * wave for n, wave in enumerate(waves)]
     if factor.fields > MOST_SUMMED and count >= products.FLINT_FROM and bigints.optional("flint"):
@@ -113,7 +114,7 @@ def _of_one_parity(factor: Factor, places: range) -> Computation[list[int]]:
 
 
 def _tangents(flint: ModuleType, places: range) -> Computation[list[int]]:
-    """E(m - 1) = 2^m (2^m - 1) |B(m)| / m, and FLINT makes Bernoulli numbers on all its threads."""
+    """Compute E(m - 1) = 2^m (2^m - 1) |B(m)| / m from FLINT's Bernoulli numbers."""
     values, cached = [], 0
     for m in (n + 1 for n in places):
         if m > cached:
@@ -128,15 +129,16 @@ def _tangents(flint: ModuleType, places: range) -> Computation[list[int]]:
 
 
 def _summed(factor: Factor, descending: range) -> Computation[list[int]]:
-    """The series at each n of one parity, in fixed point.
+    """Sum the series in fixed point, for every n of one parity.
 
     Going down, each term of the sum is only multiplied by q^2. Its error grows by that factor,
-    but the number in front of the sum shrinks by more, as long as the term is worth cell_work.
+    but the number in front of the sum shrinks by more, as long as the term is worth keeping.
     """
     big, mutable, top = bigints.big_type(), bigints.mutable_type(), descending[0]
-    scale = 2 * factor.fields  # the nearest pole is at pi / scale
+    scale = 2 * factor.fields  # The nearest pole is at pi / scale.
     bits = _size(top, scale) + GUARD
-    wide = bits + top * factor.fields.bit_length() + GUARD  # powers of the pole begin with zeros
+    # Powers of the pole begin with zeros, so they need more bits.
+    wide = bits + top * factor.fields.bit_length() + GUARD
     pole = big(fixed_point.pi(wide)) // scale  # pi / scale, in `wide` bits
     front = (big(math.factorial(top)) << (wide + GUARD + 1)) // factor.fields
     front //= fixed_point.power(pole, top + 1, wide)
@@ -167,7 +169,7 @@ def _summed(factor: Factor, descending: range) -> Computation[list[int]]:
 
 
 def _size(n: int, scale: int) -> int:
-    """A bound on the bits of the n-th term."""
+    """Return an upper bound on the bits of term n."""
     return int(math.lgamma(n + 1) / math.log(2) + (n + 1) * math.log2(scale / math.pi)) + 3
 
 

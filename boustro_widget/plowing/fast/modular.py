@@ -1,4 +1,4 @@
-"""Transforms modulo any integer, as products of e.g.f.s with no long numbers in them."""
+"""Computes transforms modulo any integer, as products of e.g.f.s that hold no long numbers."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from ...exact.limits import MAX_ROW, check_bytes, whole_number
 from ..transforms import transformed
 from .factors import Factor
 
-PRODUCTS_FROM = 150  # terms; fewer are quicker transformed exactly, and then reduced
-COPIES = 8  # of one packed series, while two are multiplied
+PRODUCTS_FROM = 150  # Fewer terms are quicker to transform exactly, and then reduce.
+COPIES = 8  # A product takes the memory of this many packed series.
 
 
 def checked_modulus(value: object) -> int:
@@ -24,7 +24,7 @@ def checked_modulus(value: object) -> int:
 
 
 def as_integers(terms: Sequence[Term], modulus: int) -> list[int]:
-    """Integers congruent to the terms, and no longer than the modulus."""
+    """Return integers that are congruent to the terms, and smaller in size than the modulus."""
     found = []
     for i, term in enumerate(terms):
         if type(term) is not int:
@@ -50,7 +50,7 @@ def _residue(term: Term, i: int, modulus: int) -> int:
 
 
 def reduced(terms: Sequence[int], factor: Factor, modulus: int) -> Computation[list[int]]:
-    """The residues of the transform: A (cos (r-j)x + sin jx) / cos rx."""
+    """Compute the residues of the transform, whose e.g.f. is A (cos (r-j)x + sin jx) / cos rx."""
     count = len(terms)
     if count < PRODUCTS_FROM or count <= min(2 * modulus.bit_length(), MAX_ROW + 1):
         return [value % modulus for value in (yield from transformed(terms, factor))]
@@ -63,7 +63,7 @@ def reduced(terms: Sequence[int], factor: Factor, modulus: int) -> Computation[l
 
 
 class _Ring:
-    """E.g.f.s of up to `count` terms, modulo `modulus`.
+    """Multiplies and inverts e.g.f.s of up to `count` terms, modulo `modulus`.
 
     A product of e.g.f.s divides by k!, which may have no inverse. So write k! = S(k) U(k), where
     S has the primes of the modulus. U can be inverted. What is left of C(n,k) is
@@ -88,7 +88,7 @@ class _Ring:
         self.shares = _factorials(shared, self.outer) if primes else None
 
     def waves(self, u: int, v: int) -> list[int]:
-        """cos ux + sin vx."""
+        """Return the terms of cos ux + sin vx."""
         terms = [1, v % self.modulus]
         squares = (-u * u, -v * v)
         for n in range(2, self.count):
@@ -96,7 +96,10 @@ class _Ring:
         return terms
 
     def inverse(self, f: list[int]) -> Computation[list[int]]:
-        """1 / f, where f starts with 1. Newton's y (2 - f y) has twice the terms of y."""
+        """Compute 1 / f, where f starts with 1.
+
+        Newton's step y (2 - f y) doubles the terms of y.
+        """
         y = [1]
         for halvings in reversed(range((self.count - 1).bit_length())):
             count = -(-self.count >> halvings)
@@ -117,7 +120,7 @@ class _Ring:
         return _times(sums, self.units[0], self.modulus)
 
     def _packed(self, f: Sequence[int]) -> int:
-        """The coefficients side by side in one integer, with room for those of a product."""
+        """Pack the coefficients side by side in one integer, with room for those of a product."""
         values = _times(f, self.units[1], self.modulus)
         if self.shares:
             values = _times(values, self.shares[1], self.outer)
@@ -130,7 +133,7 @@ def _times(values: Sequence[int], weights: Sequence[int], modulus: int) -> list[
 
 
 def _factorials(parts: list[int], modulus: int) -> tuple[list[int], list[int]]:
-    """The product of parts[1..k] for each k, and its inverse."""
+    """Return the product of parts[1..k] for each k, and the inverses of those products."""
 
     def times(product: int, part: int) -> int:
         return product * part % modulus

@@ -1,4 +1,4 @@
-"""The product of two e.g.f.s with integer terms, as a product of polynomials in FLINT."""
+"""Multiplies two e.g.f.s that have integer terms, as polynomials in FLINT."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from ...exact import Term
 from ...exact.computation import Computation
 
-FLINT_FROM = 3200  # terms; from here a product of polynomials beats any triangle
+FLINT_FROM = 3200  # From this many terms on, a product of polynomials beats any triangle.
 BLOCKS = 4
 # FLINT cannot be interrupted, so each product is short. Its FFT pads to a power of 2.
 LONGEST_BLOCK = 1024
@@ -19,7 +19,7 @@ MOST_THREADS = 8
 
 
 def product(terms: Sequence[int], values: Sequence[int]) -> Computation[list[int]]:
-    """The sum over k of C(n,k) terms[k] values[n-k], for every n.
+    """Sum C(n,k) terms[k] values[n-k] over k, for every n.
 
     Clearing denominators with one N! would make every coefficient as long as the last. So both
     series are cut into blocks, each cleared by its own factorial. Products of blocks i and j
@@ -29,7 +29,7 @@ def product(terms: Sequence[int], values: Sequence[int]) -> Computation[list[int
     blocks = max(BLOCKS, -(-count // LONGEST_BLOCK))
     size = -(-count // blocks)
     term_blocks, factor_blocks, outputs = [], [], []
-    carried = flint.fmpz_poly()  # over the denominator of the diagonal before
+    carried = flint.fmpz_poly()  # This keeps the denominator of the previous diagonal.
     for d, start in enumerate(range(0, count, size)):
         term_blocks.append(_cleared(terms, start, size))
         factor_blocks.append(_cleared(values, start, size))
@@ -51,7 +51,10 @@ def product(terms: Sequence[int], values: Sequence[int]) -> Computation[list[int
 
 @contextmanager
 def threads() -> Iterator[None]:
-    """The setting is the user's too, so it is ours for one call, and never across a yield."""
+    """Let FLINT use several threads for one call.
+
+    The user shares this setting, so it must never be held across a computation's yield.
+    """
     context = importlib.import_module("flint").ctx
     allowed = getattr(os, "sched_getaffinity", None)
     cores = len(allowed(0)) if allowed else os.cpu_count() or 1
@@ -64,7 +67,7 @@ def threads() -> Iterator[None]:
 
 
 def _cleared(values: Sequence[int], start: int, size: int) -> Term:
-    """The polynomial of values[k] (start + size)! / k!, for the k of one block."""
+    """Return the polynomial of values[k] (start + size)! / k!, for the k of one block."""
     flint = importlib.import_module("flint")
     multiplier, coefficients = flint.fmpz(1), []
     for k in range(start + size - 1, start - 1, -1):

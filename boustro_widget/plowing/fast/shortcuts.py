@@ -1,4 +1,4 @@
-"""What many oxen give for integers, at the cost of a few fields.
+"""Transforms integers with many oxen, at the cost of plowing only a few fields.
 
 With r oxen the output is B = A (sec rx + tan rx), and the messenger after j fields is
 A cos jx + (A sin jx) (sec rx + tan rx).
@@ -15,11 +15,11 @@ from ...exact import bigints
 from ...exact.computation import Computation, stage
 from ..plow import Row, plow
 
-GMP_FROM = 800  # terms; below this, importing gmpy2 costs more than it saves
+GMP_FROM = 800  # With fewer terms, importing gmpy2 costs more than it saves.
 
 
 def outputs(terms: Sequence[int], oxen: int) -> Computation[list[int]]:
-    """One field, in which each row is multiplied by `oxen` before the next is plowed."""
+    """Plow one field, and multiply each row by `oxen` before the next is plowed."""
     gmpy2 = bigints.optional("gmpy2") if len(terms) >= GMP_FROM else None
     row: Row = []
     ends = []
@@ -43,7 +43,7 @@ def messengers(terms: Sequence[int], oxen: int, j: int) -> Computation[list[int]
 
 
 def _turned(terms: Sequence[int], j: int) -> Computation[tuple[list[int], list[int]]]:
-    """The terms of A cos jx and A sin jx: those of A exp(ijx), by Pascal's rule."""
+    """Compute the terms of A cos jx and A sin jx, as those of A exp(ijx) by Pascal's rule."""
     big = bigints.big_type() if len(terms) >= GMP_FROM else int
     real, imaginary = [big(term) for term in terms], [big(0)] * len(terms)
     cosines, sines = [], []

@@ -1,4 +1,4 @@
-"""Deep integer entries without big numbers: sure bounds for first digits, residues for last.
+"""A sketch finds the first and last digits of deep integer entries, without big numbers.
 
 Three triangles are plowed: the entries in floats, rescaled by a power of two each row; the same
 for |a|, which bounds the rounding error however much cancels; and the residues. The first two are
@@ -22,10 +22,11 @@ from ..plow import Rows, Wiring
 
 Floats = NDArray[np.float64]
 ROUNDING = 2.0**-53
-UNDERFLOW_ALLOWANCE = 2.0**-900  # added to each magnitude; its rounding share covers underflow
+# This is added to each magnitude, so that the bound on rounding also covers underflow.
+UNDERFLOW_ALLOWANCE = 2.0**-900
 SHARE_TOLERANCE = 0.001
 CACHE_BYTES = 48 * 2**20
-LANDMARK_BITS = 4  # a row whose number has no more significant bits than this is never dropped
+LANDMARK_BITS = 4  # A row is never dropped if its number has at most this many significant bits.
 
 
 class NotIntegersError(ValueError):
@@ -33,7 +34,7 @@ class NotIntegersError(ValueError):
 
 
 class Estimate(NamedTuple):
-    """An integer known to lie in low..high, and to leave `residue` modulo the sketch's modulus."""
+    """The entry lies in low..high, and leaves `residue` modulo the sketch's modulus."""
 
     low: int
     high: int
@@ -48,13 +49,17 @@ class Estimate(NamedTuple):
 
 class SketchedRow(NamedTuple):
     n: int
-    floats: Rows  # for each field, an array of value + magnitude j
+    # Each field has a complex array, with values as real parts and magnitudes as imaginary parts.
+    floats: Rows
     residues: Rows
     exponent: int
 
     @property
     def error_ratio(self) -> float:
-        """No path has more additions than there are entries; the factor 2 is for second order."""
+        """Bound the rounding error of an entry, as a fraction of its magnitude.
+
+        No path has more additions than there are entries. The factor 2 covers second-order error.
+        """
         return 2 * ROUNDING * (len(self.floats) * (self.n + 1) * (self.n + 2) // 2 + 4)
 
     def estimate(self, field: int, k: int) -> Estimate:
@@ -64,7 +69,7 @@ class SketchedRow(NamedTuple):
         return Estimate(low, high, int(self.residues[field][k]))
 
     def digit_counts(self, field: int) -> Floats:
-        """log10 of 1 + |entry|, or NaN where cancellation leaves the size in doubt."""
+        """Return log10 |entry|, at least 0, or NaN where cancellation leaves the size in doubt."""
         size, error = np.abs(self.floats[field].real), self.floats[field].imag * self.error_ratio
         with np.errstate(divide="ignore"):
             logs = np.maximum(np.log10(size) + self.exponent * math.log10(2), 0)
@@ -72,11 +77,11 @@ class SketchedRow(NamedTuple):
         return np.where(sure, logs, np.nan)
 
     def shares(self) -> list[Floats]:
-        """For each field, |entry| over the largest in the whole row, or NaN if that is in doubt."""
+        """Divide each |entry| by the largest in the whole row. A share in doubt is NaN."""
         row = np.stack(self.floats)
         size, error = np.abs(row.real), row.imag * self.error_ratio
         low, high = np.maximum(size - error, 0), size + error
-        if high.max() < math.ldexp(1, -self.exponent):  # integers below 1: a row of zeros
+        if high.max() < math.ldexp(1, -self.exponent):  # Integers below 1 are all zero.
             return list(np.zeros_like(size))
         with np.errstate(all="ignore"):
             sure = high / low.max() - low / high.max() < SHARE_TOLERANCE
@@ -98,7 +103,7 @@ def _reduced_furrow(modulus: int, start: int, above: NDArray[Any]) -> NDArray[np
     row = np.empty(len(above) + 1, np.int64)
     row[0], row[1:] = start, above
     np.add.accumulate(row, out=row)
-    row -= row // modulus * modulus  # quicker than %
+    row -= row // modulus * modulus  # This is quicker than %.
     return row
 
 
@@ -107,7 +112,7 @@ def _bytes_of(row: SketchedRow) -> int:
 
 
 def _landmark(n: int) -> int:
-    """The nearest one at or above row n."""
+    """Return the nearest row at or above row n that is never dropped."""
     dropped = max(n.bit_length() - LANDMARK_BITS, 0)
     return n >> dropped << dropped
 

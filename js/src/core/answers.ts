@@ -7,14 +7,14 @@ import type { Kind, Outcome, PendingRequest } from "./kernel-link";
 import { fieldCode, termsInCode } from "./python-code";
 import type { Store } from "./store";
 
-/** The kernel answers these for whatever input it has by then. */
+/** The kernel answers these requests for whatever input it has when they arrive. */
 const OF_ANY_SUBJECT: Kind[] = ["set_sequence", "set_term", "upload", "code"];
 const NEEDS_PYTHON: Partial<Record<Kind, string>> = {
   upload: "reading a file needs Python; here, type or paste its terms",
   contributions: `in this page, symbols and contributions stop at row ${LAST_SYMBOLIC_ROW_IN_PAGE}`,
 };
 
-/** Each gives the parts of its answer, or nothing if the page cannot know them. */
+/** Each function returns the parts of its answer, or false if the page cannot know them. */
 type OwnAnswers = { [K in Kind]?: (request: Requests[K]) => Parts[K][] | false };
 
 function ownAnswers({ document, link }: Store<FieldDocument>): OwnAnswers {

@@ -1,4 +1,4 @@
-// Which part of the fields a picture of cells shows. Pixels are from the picture's top left.
+// A camera says which part of the fields a picture shows. Pixels count from its top left.
 
 import type { Sides } from "./declared";
 import { clamp } from "./numbers";
@@ -14,28 +14,28 @@ export interface Frame {
   fields: number;
 }
 
-/** A cell's width over its height. */
+/** A cell is this many times as wide as it is high. */
 export const ASPECT = 1.3;
-/** Pixels above the whole triangle, left for the controls. */
+/** This many pixels are left above the whole triangle, for the controls. */
 export const HEADROOM = 32;
-const FIELD_PITCH = 1.04; // in widths of a field
+const FIELD_PITCH = 1.04; // The middles of fields are this many field widths apart.
 
-/** The height of a row at which all of them just fit. */
+/** Returns the row height at which all the rows just fit. */
 export function wholeScale({ width, height, rows, fields }: Frame): number {
   return Math.min(height - HEADROOM, width / (ASPECT * FIELD_PITCH * fields)) / rows;
 }
 
 export class Camera {
-  /** The height of a row. */
+  /** A row is this many pixels high. */
   readonly scale: number;
   readonly isWhole: boolean;
-  /** Where the middle of row 0 is. */
+  /** These give the middle of row 0. */
   readonly #x0: number;
   readonly #y0: number;
-  /** From one field to the next. As among the numbers, they nearly meet in the last row in view. */
+  /** Fields are this far apart, so that they nearly meet in the last row in view. */
   readonly #pitch: number;
 
-  /** With `spot` at `at`, or as near as leaves the fields in the picture. */
+  /** Puts a spot at the point (x, y), or as near to it as keeps the fields in the picture. */
   constructor(
     readonly frame: Frame,
     scale: number,
@@ -46,7 +46,7 @@ export class Camera {
     const whole = wholeScale(frame);
     this.isWhole = scale <= whole * 1.001;
     this.scale = this.isWhole ? whole : scale;
-    // The freedom to leave paper bare dwindles to nothing as the whole comes into view.
+    // Less of the picture may be empty as it zooms out, and none once the whole is in view.
     const slack = Math.min(this.scale / whole - 1, 1) / 2;
     const onFloor = height - rows * this.scale;
     const highest = Math.min(onFloor, HEADROOM) - slack * height;
@@ -59,7 +59,7 @@ export class Camera {
     this.#x0 = clamp(wanted, width / 2 - reach, width / 2 + reach);
   }
 
-  /** The width of a cell. */
+  /** Returns the width of a cell. */
   get column(): number {
     return this.scale * ASPECT;
   }
@@ -78,7 +78,7 @@ export class Camera {
     return [middle + across * this.column, this.#y0 + n * this.scale];
   }
 
-  /** The middle of the nearest cell in the row at that height. */
+  /** Returns the middle of the cell nearest to a point, in the row at that height. */
   spotAt([x, y]: Point): Spot {
     const last = this.frame.fields - 1;
     const field = clamp(Math.round((x - this.#x0) / this.#pitch + last / 2), 0, last);

@@ -16,13 +16,13 @@ export function rampColour(fraction: number): Colour {
   return low.map((part, i) => Math.floor(part + ((high[i] ?? 0) - part) * (place % 1))) as Colour;
 }
 
-/** Distinct colours while they last, and after that a ramp. Zero is always pale. */
+/** A small modulus has distinct colours, and a large one a ramp. Zero is always pale. */
 export function residueColour(residue: number, modulus: number): Colour {
   if (residue > 0 && modulus > DISTINCT.length) return rampColour(residue / modulus);
   return DISTINCT[residue] ?? UNSURE;
 }
 
-/** Whether black type stands out on it more than white. */
+/** Tells whether black text stands out on this colour more than white text does. */
 export function isLight(colour: Colour): boolean {
   const [red, green, blue] = colour.map((part) => (part / 255) ** 2.2) as Colour;
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18;

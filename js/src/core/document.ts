@@ -1,10 +1,10 @@
-// A widget's whole truth is one value, its document. It is never changed, but replaced by an edit.
+// A document holds all that is true of a widget. An edit replaces it, and never changes it.
 import type { FieldState, KINDS, PathState, SentInput } from "./declared";
 import { contentOf, keyOf, type Work } from "./work";
 
 export type FieldKind = keyof typeof KINDS;
 
-/** An input that the page made also says how, so that Python can make it too. */
+/** An input that the page made records how it was made, so that Python can make it too. */
 export interface Input extends SentInput {
   typed?: string;
   base?: string;
@@ -15,7 +15,7 @@ interface Shared {
   /** Of two documents of one widget, the later has the greater revision. */
   readonly revision: number;
   readonly work: Work[];
-  /** Whether copied code must begin by importing `bw`. */
+  /** This is true if copied code must begin by importing `bw`. */
   readonly needsImport: boolean;
 }
 

@@ -1,4 +1,4 @@
-// What the page can say about the entries by itself, in the forms that a kernel uses.
+// Works out in the page what it can about the entries, in the forms that a kernel sends.
 
 import { type CellPart, type Parts, type Place, type Requests, WHOLE_SHARE } from "./declared";
 import { ExactFields } from "./exact-fields";

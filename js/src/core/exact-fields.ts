@@ -1,4 +1,4 @@
-// The fields, plowed with BigInt.
+// Plows the fields exactly, with BigInt.
 
 import type { Place } from "./declared";
 import { plow } from "./plow";

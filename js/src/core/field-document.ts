@@ -1,4 +1,4 @@
-// The document of a widget of fields: how an edit changes it, and what follows from it.
+// Applies edits to the document of a widget of fields, and derives what follows from it.
 // `boustro_widget/models/documents.py` applies the same edits in the kernel.
 import {
   type Attempts,
@@ -24,7 +24,7 @@ export function stepsOf(document: FieldDocument): number {
   return wiringOf(document.state).steps(rowsOf(document));
 }
 
-/** Names all that the entries depend on. Python names it in the same way. */
+/** Returns a key for all that the entries depend on. Python makes the same key. */
 export function subjectOf({ input, state }: FieldDocument): string {
   return `${input.id} ${state.oxen} ${Number(state.inverse)} ${state.word ?? ""}`;
 }
@@ -140,7 +140,7 @@ function attemptsOf(document: FieldDocument, before: FieldDocument, edit: Edit):
   };
 }
 
-/** Reads the kernel's traits. They are at odds only while a host delivers them one by one. */
+/** Reads the kernel's traits, or returns null while a host has delivered only some of them. */
 export function publishedFields(published: Published, input?: Input): FieldDocument | null {
   if (published.input !== input?.id) return null;
   const widget = published.widget as FieldKind;

@@ -1,27 +1,27 @@
-// How rows fit a width, and how much of a row shows when it does not. Lengths are in ems.
+// Fits rows to a width, and folds those that are too long. Lengths are in ems.
 
 import { range } from "./numbers";
 import { choices, extents } from "./spread";
 
-/** What a fold adds to the distance between its neighbours. */
+/** A fold adds this much to the distance between its neighbours. */
 export const FOLD = 1.1;
-const GAP = 3.4; // between folded fields
+const GAP = 3.4; // Folded fields are this far apart.
 const SMALLEST_FONT = 12; // pixels
 
 export interface Spacing {
-  /** Around an entry's text, inside its cell. */
+  /** This space lies around an entry's text, inside its cell. */
   padding: number;
   between: number;
-  /** The radius of the furrow's turns, and the room that they need beside the fields. */
+  /** `turn` is the radius of the furrow's turns, and `margin` the room that they need. */
   turn: number;
   margin: number;
 }
 
 export interface Fit {
-  /** In pixels: the largest that fits. */
+  /** This is the largest font size that fits, in pixels. */
   font: number;
   spacing: Spacing;
-  /** The fields that are not folded away. */
+  /** These fields are not folded away. */
   shown: number[];
   field: number;
   gap: number;
@@ -37,7 +37,7 @@ function spaced(air: number, [cellHeight, rowHeight]: Heights): Spacing {
   return { padding: 0.3 + 0.25 * air, between: 0.55 + 0.25 * air, turn, margin };
 }
 
-/** The air between entries goes first, then the size of the type; then rows fold, then fields. */
+/** To fit, the spacing shrinks first, and then the font. After that rows fold, and then fields. */
 export function fitted(
   fields: number,
   opened: number,
@@ -47,7 +47,7 @@ export function fitted(
   pixels: number,
   foldedFont: number,
 ): Fit {
-  /** What the margins, gaps and stubs take. */
+  /** Returns the width that the margins, gaps and stubs take. */
   const beside = (shown: number[], gap: number, { margin, padding }: Spacing) =>
     2 * margin + (extents(fields, shown, 0, gap, text + padding).at(-1)?.[1] ?? 0);
 
@@ -79,7 +79,7 @@ export function fitted(
 
   const [all = [], ...fewer] = choices(fields, opened);
   let found = roomy(all);
-  // Once a field has to go, three whole ones tell more than many that are folded.
+  // If a field must fold away, three whole fields show more than many with folded rows.
   for (const shown of fewer) if (shown.length > 2) found ??= whole(shown);
   for (const shown of fewer) found ??= roomy(shown);
   if (found) return found;
@@ -90,14 +90,15 @@ export function fitted(
   return fit(fewer.at(-1) ?? all, SMALLEST_FONT, gap, 2 * (cell + FOLD) + 0.6);
 }
 
-/** How many entries a folded row shows between its ends. */
+/** Counts the entries that a folded row shows between its ends. */
 export function roomBetween(field: number, cell: number, pitch: number): number {
   return Math.max(Math.floor((field - cell - 2 * FOLD) / pitch + 1e-9) - 1, 0);
 }
 
 /**
- * The first and last column that a folded row shows between its ends, `pan` columns from its
- * middle. Where there is room, every other row shows one fewer, so that entries lie like bricks.
+ * Returns the first and last column that a folded row shows between its ends, `pan` columns from
+ * its middle. Where there is room, every other row shows one fewer, so that entries lie like
+ * bricks.
  */
 export function windowOf(n: number, between: number, pan: number): [first: number, last: number] {
   const count = Math.min(between - Number(between > 2 && (n + between) % 2 === 0), n - 1);

@@ -1,4 +1,4 @@
-// Where things go, in pixels. x is measured from the middle of the drawing.
+// Places the entries of a view, in pixels. x is measured from the middle of the drawing.
 
 import { FIRST_WINDOW_ROWS, type Place, type Span } from "./declared";
 import { FOLD, fitted, roomBetween, type Spacing, windowOf } from "./fold";
@@ -8,20 +8,20 @@ import { type Content, lines, TERMS_A_LINE, textWidths } from "./texts";
 import { DIFFERENCE, type Wiring } from "./wiring";
 
 const TALLEST = 500;
-const SHORTEST_RUN = 32; // of a messenger's arrow, with the air at its ends
+const SHORTEST_RUN = 32; // A messenger's arrow needs this much, with the space at its ends.
 
-/** Where the view is. */
+/** A position says where the view has been scrolled and panned to. */
 export interface Position {
   top: number;
   /** The middles of folded rows are moved by this many columns. */
   pan: number;
-  /** The field whose middle is asked for. It is shown even where that leaves little room. */
+  /** The reader asked for the middle of this field, so it is shown even if room is short. */
   opened: number | null;
 }
 
 export type Rows = [first: number, last: number];
 
-/** An entry on show. */
+/** A slot says where an entry on show is drawn. */
 export interface Slot {
   k: number;
   x: number;
@@ -30,24 +30,24 @@ export interface Slot {
 export class Layout {
   readonly wiring: Wiring;
   readonly rows: number;
-  /** Too many rows to show at once. The width of a cell then follows the rows in view. */
+  /** A deep view has too many rows to show at once, so its cells fit the rows in view. */
   readonly deep: boolean;
-  /** Whether long fractions and expressions take two lines. */
+  /** If this is true, long fractions and expressions take two lines. */
   readonly wraps: boolean;
   readonly font: number;
   readonly cellHeight: number;
   readonly rowHeight: number;
-  /** The radius of the furrow's turns. */
+  /** The furrow turns with this radius. */
   readonly turn: number;
   readonly top: number;
   readonly width: number;
   readonly height: number;
   readonly viewHeight: number;
-  /** Equal for two layouts that put everything in the same place. */
+  /** Two layouts have the same key if they put everything in the same place. */
   readonly key: string;
-  /** The fields that are not folded away. */
+  /** These fields are not folded away. */
   readonly shown: number[];
-  /** Of each field, or of its stub. */
+  /** These are the left and right sides of each field, or of its stub. */
   readonly #sides: number[][];
   /** The rows down to this one are whole, and form a true triangle. */
   readonly #lastWhole: number;
@@ -78,7 +78,8 @@ export class Layout {
       ? clamp(Math.ceil(rows / TERMS_A_LINE), 1, 3)
       : 1 + Number(this.wraps);
     const heightEm = 0.3 + 1.2 * lineCount;
-    const walk = wiring.word ? 0.4 : 0; // for the dotted line over a row that does not turn
+    // A row that does not turn needs this room above it for a dotted line.
+    const walk = wiring.word ? 0.4 : 0;
     const rowEm = heightEm + (notes ? 0.25 + walk + 1.05 * notes : fields > 1 ? 0.85 : 0.6);
     // A deep view's rows keep their height at any font, or it would jump as the entries grow.
     const foldedFont = viewWidth < 500 || symbols ? 13 : fields > 1 ? 14 : 15;
@@ -111,7 +112,7 @@ export class Layout {
 
     const fits = (n: number) =>
       n * this.#ownPitch(n) + this.#ownWidth(n) <= this.#fieldWidth + 0.01;
-    let lastWhole = fields > 2 ? -1 : 0; // between two stubs, there may be no room at all
+    let lastWhole = fields > 2 ? -1 : 0; // Between two stubs, there may be no room at all.
     while (lastWhole + 1 < rows && fits(lastWhole + 1)) lastWhole++;
     this.#lastWhole = lastWhole;
     const span = this.#fieldWidth - this.#ownWidth(lastWhole);
@@ -123,7 +124,7 @@ export class Layout {
     const reach = (half + fit.spacing.margin) * font;
     this.width = Math.max(Math.floor(2 * reach - 1), viewWidth);
     const bottom = Math.ceil(this.y(rows - 1) + this.cellHeight / 2 + 6 + 14 * notes);
-    // In whole rows, so that a view scrolled to the end starts on a row.
+    // The height is a whole number of rows, so that a view scrolled to the end starts on a row.
     this.height = this.deep ? Math.ceil(bottom / this.rowHeight) * this.rowHeight : bottom;
     const tallest = Math.floor(TALLEST / this.rowHeight) * this.rowHeight;
     this.viewHeight = this.deep ? Math.min(tallest, this.height) : this.height;
@@ -132,7 +133,7 @@ export class Layout {
     this.key = [...widths, font, this.rowHeight, lastWhole, pan, opened].join();
   }
 
-  /** The middle of a field. */
+  /** Returns the x of the middle of a field. */
   axis(field: number): number {
     return (this.#side(field, -1) + this.#side(field, 1)) / 2;
   }
@@ -141,12 +142,12 @@ export class Layout {
     return !this.shown.includes(field);
   }
 
-  /** The fields that are folded away into one stub with this one, or else it alone. */
+  /** Lists the fields that share a stub with this one. A field on show is listed alone. */
   sharing(field: number): number[] {
     return this.wiring.fields.filter((other) => this.axis(other) === this.axis(field));
   }
 
-  /** Of the fields that are folded away at x, the nearest to the one that was opened. */
+  /** Finds the field that is folded away at x. In a shared stub, it is nearest the opened one. */
   awayAt(x: number): number | undefined {
     const isNear = (field: number) =>
       x > this.#side(field, -1) - this.font && x < this.#side(field, 1) + this.font;
@@ -154,13 +155,13 @@ export class Layout {
     return away.find((field) => field > (this.position.opened ?? 0)) ?? away.at(-1);
   }
 
-  /** The middle of the dots that stand for a field which is folded away. */
+  /** Returns the x of the dots that stand for a field which is folded away. */
   stubDots(field: number, n: number): number {
     if (field < Math.min(...this.shown)) return this.dots(n, -1);
     return field > Math.max(...this.shown) ? this.dots(n, 1) : this.axis(field);
   }
 
-  /** The gaps whose messengers are on show in row n. */
+  /** Lists the gaps whose messengers are on show in row n. */
   gaps(n: number): number[] {
     const gaps = this.wiring.gaps.filter((gap) => !this.isAway(gap) || !this.isAway(gap + 1));
     return this.isCompact(n) && !this.isFlanked(n) ? gaps.slice(-1) : gaps;
@@ -174,29 +175,29 @@ export class Layout {
     return n > this.#lastWhole;
   }
 
-  /** So narrow that the row keeps only its outer ends, and the messenger only its arrow. */
+  /** A compact row is so narrow that it shows only its outer ends and a bare arrow. */
   isCompact(n: number): boolean {
     return this.wiring.count > 1 && this.isFolded(n) && this.#between(n) === 0;
   }
 
-  /** Whether, in a compact row, an entry from the fold has the place of the messenger's arrow. */
+  /** Tells whether a compact row shows a folded entry in place of the messenger's arrow. */
   isOpen(n: number): boolean {
     const hasRoom = 2 * this.dots(n, 1) - FOLD * this.font >= this.cellWidth(n);
     return this.isCompact(n) && this.position.opened !== null && hasRoom;
   }
 
-  /** Whether that entry, in one of many fields, has room for dots and an arrow on each side. */
+  /** Tells whether an open row of many fields has room for dots and an arrow on each side. */
   isFlanked(n: number): boolean {
     const spare = this.dots(n, 1) - this.cellWidth(n) / 2 - FOLD * this.font;
     return this.wiring.count > 2 && this.isOpen(n) && spare >= SHORTEST_RUN;
   }
 
-  /** The middle of the dots to the right of a flanked entry. */
+  /** Returns the x of the dots to the right of a flanked entry. */
   flank(n: number): number {
     return (this.cellWidth(n) + FOLD * this.font) / 2 + 2;
   }
 
-  /** In a compact row or an outer stub, the middle of the dots beside the left or right end. */
+  /** Returns the x of the dots beside the left or right end of a compact row or outer stub. */
   dots(n: number, side: 1 | -1): number {
     const field = side > 0 ? this.wiring.count - 1 : 0;
     return this.edge(field, n, side) - side * (this.cellWidth(n) / 2 + (FOLD * this.font) / 2 + 2);
@@ -206,14 +207,14 @@ export class Layout {
     return this.#ownWidth(Math.max(n, this.#lastWhole));
   }
 
-  /** Where a row's first or last column is, whether or not its entry is on show. */
+  /** Returns the x of a row's first or last column, whether or not its entry is on show. */
   edge(field: number, n: number, side: 1 | -1): number {
     return this.isFolded(n) || this.isAway(field)
       ? this.#side(field, side) - (side * this.cellWidth(n)) / 2
       : this.axis(field) + (side * n * this.#wholePitch) / 2;
   }
 
-  /** The entries of one field's row that are on show, from the left. */
+  /** Lists the entries of one field's row that are on show, from the left. */
   slots(field: number, n: number): Slot[] {
     const slot = (column: number, x: number) => ({ k: this.wiring.fromLeft(n, column), x });
     const run = ([first, last]: Rows, pitch: number) =>
@@ -235,7 +236,7 @@ export class Layout {
     return this.slots(field, n).some((slot) => slot.k === k);
   }
 
-  /** Of an entry, or of the fold that hides it. */
+  /** Returns the x of an entry, or of the fold that hides it. */
   x([field, n, k]: Place): number {
     const slots = this.slots(field, n);
     const column = (slot: Slot) => this.wiring.fromLeft(n, slot.k);
@@ -246,7 +247,7 @@ export class Layout {
     return this.isAway(field) ? this.stubDots(field, n) : this.dots(n, field === 0 ? -1 : 1);
   }
 
-  /** The pan that brings an entry out of its fold: into the middle, or else just into view. */
+  /** Returns the pan that brings an entry out of its fold, to the middle or just into view. */
   panTo([, n, k]: Place, centred: boolean): number {
     const column = this.wiring.fromLeft(n, k);
     if (centred || this.#between(n) < 2) return column - Math.floor(n / 2);
@@ -254,7 +255,7 @@ export class Layout {
     return clamp(this.position.pan, column - last, column - first);
   }
 
-  /** Beyond this, panning changes nothing in view. */
+  /** Panning further than this changes nothing in view. */
   get widestPan(): number {
     const [, n] = this.rowsInView(0);
     return this.isFolded(n) ? Math.ceil((n - Math.max(this.#between(n) - 2, 0)) / 2) : 0;
@@ -267,7 +268,7 @@ export class Layout {
     return [clamp(first, 0, this.rows - 1), clamp(last, 0, this.rows - 1)];
   }
 
-  /** What these rows need: the entries on show, `spare` more beside them, and the messenger. */
+  /** Lists what these rows need: the entries on show, `spare` more, and the messenger. */
   spans([first, last]: Rows, spare: number): Span[] {
     const found: Span[] = [];
     for (let n = first; n <= last; n++) {
@@ -287,7 +288,7 @@ export class Layout {
     return found;
   }
 
-  /** The entry on show in row n that is nearest to x. */
+  /** Finds the entry on show in row n that is nearest to x. */
   nearest(x: number, n: number): Place {
     const all = this.wiring.fields.flatMap((field) =>
       this.slots(field, n).map((slot) => ({ field, k: slot.k, distance: Math.abs(slot.x - x) })),

@@ -1,6 +1,6 @@
 export type Timer = ReturnType<typeof setTimeout> | undefined;
 
-/** The part of an `AbortSignal` that the core needs. */
+/** The core needs only this part of an `AbortSignal`. */
 export interface Lifetime {
   readonly aborted: boolean;
   addEventListener(type: "abort", listener: () => void): void;

@@ -1,4 +1,4 @@
-// What a person may do to a path. Each move gives a new path, or the reason why it cannot be made.
+// Each move that a person makes gives a new path, or the reason why it cannot be made.
 
 import { range } from "./numbers";
 import { Ends, firstFault, type Node, Route } from "./route";
@@ -34,7 +34,7 @@ export function movingStar(route: Route, level: number, column: number): Route |
   return route.entering(row, arrival);
 }
 
-/** A permutation of the present length keeps the subset. Another starts afresh from the top. */
+/** Finds the path of a typed permutation. One of the present length keeps the starred columns. */
 export function typingPermutation(route: Route | null, text: string, most: number): Route | string {
   const bare = halfWidth(text)
     .replaceAll("、", ",")

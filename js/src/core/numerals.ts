@@ -1,4 +1,4 @@
-// Numbers as text, by the rules of `boustro_widget/exact/numerals.py`.
+// Writes numbers as text, by the rules of `boustro_widget/exact/numerals.py`.
 import { END_DIGITS, WHOLE_DIGITS } from "./declared";
 import { grouped } from "./numbers";
 import { gcd, type Rational } from "./rational";

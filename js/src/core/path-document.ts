@@ -1,10 +1,10 @@
-// The document of a path, and how an edit changes it. `PathWidget` does the same in the kernel.
+// Applies edits to the document of a path. `PathWidget` does the same in the kernel.
 import { LAST_PATH_ROW, type PathState, type Published } from "./declared";
 import { type Edit, isSame, type PathDocument } from "./document";
 import { clamp } from "./numbers";
 import { Ends } from "./route";
 
-/** What was not edited follows what was: k and i follow n, and the path its ends. */
+/** Applies an edit, and adjusts the other settings: k and i follow n, and the path its ends. */
 export function applyToPath(document: PathDocument, { settings = {}, work = [] }: Edit) {
   const before = document.state;
   const asked = { ...before, ...settings };

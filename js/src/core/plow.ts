@@ -1,4 +1,4 @@
-/** The plow rule, for the pages that compute without a kernel. */
+/** Pages use this plow rule to compute without a kernel. */
 export function plow(start: bigint, above: bigint[]): bigint[] {
   let sum = start;
   const row = [sum];

@@ -1,4 +1,4 @@
-// A document as the Python expression that `to_code()` gives for it.
+// Writes a document as the Python expression that `to_code()` gives for it.
 import { KINDS, MAX_ROW } from "./declared";
 import { type Document, type FieldDocument, isSame, type PathDocument } from "./document";
 import { stepsOf } from "./field-document";
@@ -46,7 +46,7 @@ function call(name: string, positional: unknown[], keywords: Members): string {
   return `bw.${name}(${[...positional.map(repr), ...named].join(", ")})`;
 }
 
-/** Returns the public settings that are not as `usual` has them, or else as they are declared. */
+/** Returns the public settings that differ from `usual`, or else from their declared defaults. */
 function keywordsOf(document: Document, usual: Members): Members {
   const { state } = snapshotOf(document);
   const changed = settingsOf(document.widget).filter(

@@ -1,7 +1,7 @@
 // Browsers and Node both have it.
 declare const crypto: { getRandomValues(words: Uint32Array): Uint32Array };
 
-/** A number below `count`, each as likely as any other. */
+/** Draws a number below `count`, with each as likely as any other. */
 export function randomBelow(count: bigint): bigint {
   const bits = count.toString(2).length;
   for (;;) {

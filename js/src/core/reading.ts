@@ -166,7 +166,7 @@ export function storedFields(stored: Unchecked): Store<FieldDocument> {
   return new Store(applyToFields, document, { ...about, layer: "", cells: [], problem: "" });
 }
 
-/** This is for a page that can never have a kernel. */
+/** Reads a snapshot for a page that has no kernel, and refuses terms that it cannot plow. */
 export function plowableFields(stored: Unchecked): Store<FieldDocument> {
   const store = storedFields(stored);
   if (isPlowable(store.document)) return store;

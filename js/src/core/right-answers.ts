@@ -1,4 +1,4 @@
-// Whether a student's entry is right. `boustro_widget/models/practice.py` has the same rule.
+// Tells whether a student's entry is right, by the rule of `boustro_widget/models/practice.py`.
 import { parseRational } from "./rational";
 
 function normal(text: string): string {
@@ -17,7 +17,7 @@ function equal(typed: string, right: string): boolean {
   return !other && terms(typed) === terms(right);
 }
 
-/** An entry whose numeral is rounded may also be given as it is rounded there. */
+/** An entry that is shown rounded may also be typed as it is shown. */
 export function isRight(typed: string, exact: string, numeral: string): boolean {
   return equal(typed, exact) || (numeral.startsWith("≈") && equal(typed, numeral.slice(1)));
 }

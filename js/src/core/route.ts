@@ -1,10 +1,10 @@
-// A path and its box diagram. `boustro_widget/combinatorics/paths.py` is the reference for all this.
+// Computes a path and its box diagram, as `boustro_widget/combinatorics/paths.py` does.
 import { range } from "./numbers";
 import { plow } from "./plow";
 
 export type Node = [n: number, k: number];
 
-/** The number of paths from T(i,0) to each node of rows 0..n. */
+/** Counts the paths from T(i,0) to each node of rows 0..n. */
 export function pathCounts(n: number, i: number): bigint[][] {
   const rows: bigint[][] = [];
   for (let row = 0; row <= n; row++) {
@@ -28,7 +28,7 @@ export class Ends {
     return this.counts[this.n]?.[this.k] ?? 0n;
   }
 
-  /** Whether the path stops short of its row's end, and so is extended, as in Proposition 4. */
+  /** A path that stops short of its row's end is extended, as in Proposition 4. */
   get extends(): boolean {
     return this.k < this.n;
   }
@@ -37,22 +37,22 @@ export class Ends {
     return this.n + Number(this.extends);
   }
 
-  /** The number of stars in a finished diagram. */
+  /** Counts the stars of a finished diagram. */
   get stars(): number {
     return this.columns - this.i;
   }
 
-  /** The arrivals of the first path, if there is one. */
+  /** Returns the arrivals of the first path, or null if there is no path. */
   get first(): number[] | null {
     return this.count ? this.ofRank(0n).arrivals : null;
   }
 
-  /** With another last row: k follows n if it was equal, and otherwise gives way, as i does. */
+  /** Moves the end to row n. k follows n if it was equal to it, and k and i never exceed it. */
   endingIn(n: number): Ends {
     return new Ends(n, this.k === this.n ? n : Math.min(this.k, n), Math.min(this.i, n));
   }
 
-  /** Whether these are the arrivals of a path, or null where there is none. */
+  /** Tells whether these are the arrivals of a path. Null is admitted only if there is no path. */
   admits(arrivals: number[] | null): boolean {
     if (!arrivals || !this.count) return !arrivals && !this.count;
     const fits = (arrival: number, index: number) =>
@@ -60,7 +60,7 @@ export class Ends {
     return arrivals.length === this.n - this.i && arrivals.every(fits);
   }
 
-  /** The last place at which some path enters `row`. */
+  /** Returns the last place at which some path enters `row`. */
   latest(row: number): number {
     return Math.min(row - Number(row - 1 > this.i), row === this.n ? this.k : row);
   }
@@ -97,7 +97,7 @@ export class Route {
     readonly arrivals: number[],
   ) {}
 
-  /** The arrivals that a diagram's stars stand for, top row first. */
+  /** Returns the arrivals that a diagram's stars stand for, top row first. */
   static arrivalsOf(stars: number[], columns: number): number[] {
     const free = range(1, columns);
     const backwards = stars.map((star, level) => {
@@ -108,7 +108,7 @@ export class Route {
     return backwards.reverse();
   }
 
-  /** Where the path enters `row`; for row n + 1, where its extension does. */
+  /** Returns where the path enters `row`, or for row n + 1 where its extension does. */
   arrival(row: number): number {
     const { n, k, i } = this.ends;
     return row > n ? n + 1 - k : (this.arrivals[row - i - 1] ?? 0);
@@ -126,13 +126,13 @@ export class Route {
     return rank;
   }
 
-  /** The nodes that the path visits in `row`. */
+  /** Lists the nodes that the path visits in `row`. */
   stretch(row: number): Node[] {
     const last = row > this.ends.n ? row : row + 1 - this.arrival(row + 1);
     return range(this.arrival(row), last).map((k) => [row, k]);
   }
 
-  /** Bottom row first, by Callan's construction. Level j stands for row `columns - j`. */
+  /** Places the stars from the bottom, as Callan does. Level j stands for row `columns - j`. */
   get stars(): number[] {
     const { columns, i } = this.ends;
     const free = range(1, columns);
@@ -142,7 +142,9 @@ export class Route {
     });
   }
 
-  /** This path, but entering `row` at `arrival`. The rows on either side give way if they must. */
+  /**
+   * Returns this path changed to enter `row` at `arrival`. The rows beside it move if they must.
+   */
   entering(row: number, arrival: number): Route {
     const arrivals = this.arrivals.map((old, index) => {
       const its = this.ends.i + 1 + index;
@@ -157,7 +159,7 @@ export function renumbered(stars: number[]): number[] {
   return stars.map((star) => stars.filter((other) => other <= star).length);
 }
 
-/** The position, from 1, after which a sequence first fails to be down-up; or 0. */
+/** Returns the position, from 1, after which the values stop being down-up, or else 0. */
 export function firstFault(values: number[]): number {
   return 1 + values.slice(1).findIndex((after, i) => after > (values[i] ?? 0) === (i % 2 === 0));
 }

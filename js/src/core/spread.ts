@@ -1,11 +1,11 @@
-// Which fields are on show, and where they lie. `field_layout.py` does the same for a figure.
+// Chooses which fields are on show, and places them. `field_layout.py` does the same for a figure.
 // Neighbours that are folded away share one stub, which holds the rows' ends if it is outermost.
 
 import { clamp, range } from "./numbers";
 
-const STUB = 1.5; // ems, for its dots
+const STUB = 1.5; // The dots of a stub take this many ems.
 
-/** The sets of fields that may be on show, the fullest first. Each has the `opened` one. */
+/** Lists the sets of fields that may be on show, the fullest first. Each has the `opened` one. */
 export function choices(fields: number, opened: number): number[][] {
   const last = fields - 1;
   if (fields <= 2) return [range(0, last)];
@@ -16,7 +16,7 @@ export function choices(fields: number, opened: number): number[][] {
   return [[opened], ...sets].reverse();
 }
 
-/** The sides of each field, or of its stub, from 0 on the left. */
+/** Returns the sides of each field, or of its stub, measured from the left. */
 export function extents(fields: number, shown: number[], field: number, gap: number, cell: number) {
   let [left, right] = [0, -gap];
   return range(0, fields - 1).map((f): [left: number, right: number] => {

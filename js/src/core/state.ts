@@ -1,4 +1,4 @@
-// The settings that Python declares, as the page uses them.
+// Gives the page the settings that Python declares.
 import {
   type Attempts,
   FIELD_SETTINGS,
@@ -20,7 +20,7 @@ export function settingsOf(widget: Document["widget"]) {
   return all.filter((setting) => (setting.widget ?? widget) === widget);
 }
 
-/** A widget has the defaults of the settings that are not its own, too. */
+/** Returns a widget's default state, which also has the settings of other kinds of widget. */
 export function usualState(widget: FieldKind): FieldState {
   const defaults = Object.fromEntries(FIELD_SETTINGS.map((own) => [own.name, own.default]));
   const { rows, fields } = KINDS[widget];

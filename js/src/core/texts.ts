@@ -1,11 +1,11 @@
-// The text of entries: how it breaks into lines, and how wide it is.
+// Breaks the text of entries into lines, and measures its width.
 
 import { clamp, range } from "./numbers";
 import type { Wiring } from "./wiring";
 
 export const TERMS_A_LINE = 3;
 const SHORTENED = "00000…00000";
-const SHORTENED_FROM = 24; // rows; from about here, entries show only their ends
+const SHORTENED_FROM = 24; // From about this row, entries show only their ends.
 
 /** A sum of symbols is broken into lines. If it `wraps`, so is a long fraction or expression. */
 export function lines(text: string, symbols: boolean, wraps: boolean): string[] {
@@ -27,21 +27,21 @@ export function pathsNote(count: string): string {
   return `${count} path${count === "1" ? "" : "s"}`;
 }
 
-/** What is to be laid out. */
+/** This describes the content that a layout must fit. */
 export interface Content {
   wiring: Wiring;
   rows: number;
   symbols: boolean;
   difference: boolean;
   practice: boolean;
-  /** How many lines of small print an entry may have. */
+  /** An entry may have this many lines of small print. */
   notes: number;
-  /** The longest text of each row, and the longest count of paths if those are shown. */
+  /** These hold the longest text of each row, and the longest count of paths on show. */
   longest: ReadonlyMap<number, string>;
   longestCount: string | null;
 }
 
-/** The widest text, in ems, of row n or of a row in view above it. */
+/** Gives the width in ems of the widest text in row n, or in a row in view above it. */
 export function textWidths(
   content: Content,
   measure: (text: string) => number,

@@ -1,10 +1,10 @@
-// Which entry comes from which, and in what order. Nothing here knows a value or a pixel.
+// A wiring says which entry comes from which, and in what order. It knows no value or pixel.
 
 import type { Place } from "./declared";
 import { range } from "./numbers";
 import { subscript } from "./numerals";
 
-/** Stands for a field in the place of b(n) − m(n). */
+/** A place with this field number stands for b(n) − m(n). */
 export const DIFFERENCE = -1;
 const SIDES = ["left", "right"];
 
@@ -13,7 +13,7 @@ export function samePlace(one: Place | null, other: Place | null): boolean {
 }
 
 export class Wiring {
-  /** The fields' numbers, from the left. Gap g lies between fields g and g + 1. */
+  /** Fields are numbered from the left. Gap g lies between fields g and g + 1. */
   readonly fields: number[];
   readonly gaps: number[];
 
@@ -36,12 +36,12 @@ export class Wiring {
     return this.runsRight(n) !== this.runsRight(n - 1);
   }
 
-  /** Between a field and its turn in the plowing of row n; it is its own inverse. */
+  /** Converts a field's number to its turn in the plowing of row n, or back. */
   turnOf(n: number, field: number): number {
     return n % 2 ? this.count - 1 - field : field;
   }
 
-  /** The field that a(n) enters. */
+  /** Returns the field that a(n) enters. */
   first(n: number): number {
     return this.turnOf(n, 0);
   }
@@ -71,23 +71,23 @@ export class Wiring {
     return k === n && field === this.last(n);
   }
 
-  /** Whether the messenger takes the entry away, or has brought it. */
+  /** Tells whether the messenger takes the entry away, or has brought it. */
   isCarried(place: Place): boolean {
     const [, n, k] = place;
     return (k === 0 || k === n) && !this.isInput(place) && !this.isOutput(place);
   }
 
-  /** Whether the entry is a term of the sequence, and so can be edited. */
+  /** Tells whether the entry is a term of the sequence, and so can be edited. */
   isGiven(place: Place): boolean {
     return this.inverse ? this.isOutput(place) : this.isInput(place);
   }
 
-  /** Between k and the place counted from the left of the page; it is its own inverse. */
+  /** Converts k to the place counted from the left of the page, or back. */
   fromLeft(n: number, k: number): number {
     return this.runsRight(n) ? k : n - k;
   }
 
-  /** Two summands; or one, if the messenger brings the entry; or none, for an input. */
+  /** Lists an entry's two summands. One that the messenger brings has one, and an input none. */
   sources([field, n, k]: Place): Place[] {
     if (k === 0)
       return field === this.first(n) ? [] : [[this.turnOf(n, this.turnOf(n, field) - 1), n, n]];
@@ -97,14 +97,14 @@ export class Wiring {
     ];
   }
 
-  /** What an entry is worked out from: its sources, or for the inverse those of the next. */
+  /** Lists what an entry is worked out from. The inverse works back from the next entry. */
   needs(place: Place): Place[] {
     if (!this.inverse) return this.sources(place);
     const after = this.placeAt(this.stepOf(place) + 1);
     return [after, ...this.sources(after).slice(1)];
   }
 
-  /** The entries between which the messenger crosses a gap. */
+  /** Returns the entries between which the messenger crosses a gap. */
   crossing(n: number, gap: number): [from: Place, to: Place] {
     const [from, to] = n % 2 ? [gap + 1, gap] : [gap, gap + 1];
     return [
@@ -118,32 +118,32 @@ export class Wiring {
     return `${letter}(${n},${k})`;
   }
 
-  /** The name of what the messenger carries away from an entry that ends its row. */
+  /** Names what the messenger carries away from an entry that ends its row. */
   messengerName([field, n]: Place): string {
     return `m${this.count > 2 ? subscript(this.turnOf(n, field) + 1) : ""}(${n})`;
   }
 
-  /** A field as `data-field` and `selected` give it. A lone field needs no mark. */
+  /** Names a field as `data-field` and `selected` do. A lone field needs no mark. */
   mark(field: number): string | number | undefined {
     return this.count > 2 ? field : this.count === 2 ? SIDES[field] : undefined;
   }
 
-  /** The field that has this mark, or -1. */
+  /** Returns the field that has this mark, or -1. */
   marked(mark: unknown): number {
     return mark == null ? 0 : this.fields.findIndex((f) => String(this.mark(f)) === String(mark));
   }
 
-  /** A field in a sentence. */
+  /** Names a field for use in a sentence. */
   fieldName(field: number): string {
     return ["the triangle", `the ${SIDES[field]} field`][this.count - 1] ?? `field ${field}`;
   }
 
-  /** The number of entries in the first `rows` rows. */
+  /** Counts the entries in the first `rows` rows. */
   steps(rows: number): number {
     return (this.count * rows * (rows + 1)) / 2;
   }
 
-  /** How many entries are plowed before this one. */
+  /** Counts the entries that are plowed before this one. */
   stepOf([field, n, k]: Place): number {
     return this.steps(n) + this.turnOf(n, field) * (n + 1) + k;
   }

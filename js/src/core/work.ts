@@ -1,10 +1,10 @@
-// A student's work: entries that are filed under the task in which they were made.
+// A student's work consists of entries, each filed under the task in which it was made.
 // `boustro_widget/models/work.py` files them by the same rules.
 import { LONGEST_ATTEMPT, MOST_ATTEMPTS, type Place } from "./declared";
 
 export type Entry = [...Place, typed: string];
 
-/** The work on one task. It has the shape of a snapshot, as it has in a cell's metadata. */
+/** Holds the work on one task, in the shape of a snapshot, as a cell's metadata does. */
 export interface Work {
   widget: string;
   state: {
