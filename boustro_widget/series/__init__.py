@@ -1,1 +1,1 @@
-"""Exact power series, for ordinary and exponential generating functions alike."""
+"""One engine of exact power series serves ordinary and exponential generating functions alike."""

@@ -1,4 +1,4 @@
-"""Arithmetic and elementary functions of series in x, which may have a pole on the way."""
+"""This applies arithmetic and elementary functions to series, which may have a pole on the way."""
 
 from __future__ import annotations
 
@@ -12,21 +12,21 @@ from ..exact import arithmetic
 from .power_series import Ring, Series
 from .surds import Number, Surd, rational
 
-MOST_ZEROS = 200  # at the start of a divisor or a base, not counting its plain powers of x
+MOST_ZEROS = 200  # A divisor or a base may start with so many, besides its plain powers of x.
 MOST_SHIFT = 10_000
 MOST_ROOT = 1000
 
-# Each function as a quotient of 1, the sine and the cosine. An h after it makes them hyperbolic.
+# Each function is a quotient of 1, the sine and the cosine. An h after it makes them hyperbolic.
 _QUOTIENTS = {"sin": "s1", "cos": "c1", "tan": "sc", "cot": "cs", "sec": "1c", "csc": "1s"}
 # Each inverse has the derivative (1 + sign x^2)^exponent.
 _INVERSES = {"sin": (-1, -0.5), "sinh": (1, -0.5), "tan": (1, -1.0), "tanh": (-1, -1.0)}
-# Of 0, Pi/6, Pi/4 and Pi/3.
+# These are the squared sines of 0, Pi/6, Pi/4 and Pi/3.
 _SQUARED_SINES = {Fraction(k, 12): Fraction(j, 4) for j, k in enumerate((0, 2, 3, 4))}
 _ONLY_IN_ANGLES = "Pi may only turn an angle, by a multiple of Pi/4 or Pi/6, as in tan(x/2 + Pi/4)"
 
 
 class Value(NamedTuple):
-    """x^shift times a series, plus a multiple of π, which only a circular function can use."""
+    """A value is x^shift times a series, plus a multiple of π that only an angle may have."""
 
     series: Series
     shift: int = 0
@@ -34,6 +34,8 @@ class Value(NamedTuple):
 
 
 class Elementary:
+    """These are the operations of a generating function, whether it is typed or from SymPy."""
+
     def __init__(self, ring: Ring, variable: str) -> None:
         self._ring, self._variable = ring, variable
         self.functions: dict[str, Callable[[Value], Value]] = {
@@ -84,7 +86,7 @@ class Elementary:
         )
 
     def regular(self, f: Value, role: str) -> Series:
-        """As a power series, if any pole cancels."""
+        """Return f as a power series. If a pole does not cancel, the error names `role`."""
         _refuse_pi(f)
         if any(f.series.term(n) for n in range(-f.shift)):
             raise ValueError(
@@ -189,7 +191,7 @@ def _refuse_pi(f: Value) -> None:
 
 
 def _number(f: Value) -> Fraction:
-    """What multiplies π."""
+    """Return f as a rational number, since nothing else may multiply π."""
     if f.pi or f.shift or f.series.degree:
         raise ValueError(_ONLY_IN_ANGLES)
     return rational(f.series.term(0), "a factor of Pi")
@@ -199,7 +201,7 @@ def _root(number: int, degree: int) -> int:
     if degree == 1 or number == 1:
         return number
     if number > 0 and degree <= MOST_ROOT:
-        # Newton's method, from just above the root.
+        # Newton's method starts from just above the root.
         scale = max(number.bit_length() // degree - 40, 0)
         root = (int(2 ** (math.log2(number) / degree - scale) * 1.000001) + 1) << scale
         while (better := ((degree - 1) * root + number // root ** (degree - 1)) // degree) < root:

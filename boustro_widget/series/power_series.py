@@ -1,4 +1,4 @@
-"""Exact power series, whose terms are computed in order and only when they are asked for.
+"""The terms of an exact power series are computed in order, and only when they are asked for.
 
 A term is a coefficient or, in an exponential series, n! times it. That keeps the usual terms whole,
 and fractions would be many times slower.
@@ -14,12 +14,12 @@ from ..exact.arithmetic import within_limit
 from ..exact.budget import STEP_WORK, Budget, product_work, words
 from .surds import Number, Surd, divided, parts
 
-SURD_WORK = 4  # a product of surds is that many products of fractions
-SHORT = 200  # a polynomial up to this degree makes a product cheap
+SURD_WORK = 4  # A product of surds costs this many products of fractions.
+SHORT = 200  # A product with a polynomial up to this degree is cheap.
 
 
 class Series:
-    """`rule(n)` may use its own earlier terms, and those of `inputs` up to n + `ahead`."""
+    """`rule(n)` gives term n, from earlier terms and from those of `inputs` up to n + `ahead`."""
 
     def __init__(
         self,
@@ -30,13 +30,13 @@ class Series:
         degree: float = math.inf,
     ) -> None:
         self.terms: list[Number] = []
-        self.degree = degree if degree < 10**9 else math.inf  # past it, all terms are 0
-        self.size = 1  # of the largest term so far
-        self.is_whole = True  # so far
+        self.degree = degree if degree < 10**9 else math.inf  # All later terms are 0.
+        self.size = 1  # The largest term so far has this many words.
+        self.is_whole = True  # The terms so far are all integers.
         self._ring, self._rule, self._inputs, self._ahead = ring, rule, inputs, ahead
 
     def term(self, n: int) -> Number:
-        # One term at a time and with a stack of our own, since a long sum nests deeply.
+        # A long sum nests too deeply for recursion, so this keeps a stack of its own.
         while len(self.terms) <= n:
             waiting = [self]
             while waiting:
@@ -68,13 +68,13 @@ class Series:
 
 
 class Ring:
-    """The operations on one kind of series. They share one budget."""
+    """A ring makes series of one kind, ordinary or exponential, which share one budget."""
 
     def __init__(self, exponential: bool) -> None:
         self.exponential = exponential
         self.work = Budget()
-        self.radicand = 0  # the d of its surds, once there are any
-        self.is_dense = False  # whether some term needs all those before it
+        self.radicand = 0  # Once there are surds a + b√d, this is their d.
+        self.is_dense = False  # In a dense series, a term needs all those before it.
 
     def constant(self, value: Number) -> Series:
         return Series(self, lambda _: value, degree=0)
@@ -87,7 +87,7 @@ class Ring:
         return Series(self, rule, f, g, degree=max(f.degree, g.degree))
 
     def shifted(self, f: Series, places: int) -> Series:
-        """f times x^places. For negative places, f must start with that many zeros."""
+        """Multiply f by x^places. For negative places, f must start with that many zeros."""
 
         def rule(n: int) -> Number:
             term = f.terms[n - places] if n >= places else 0
@@ -105,7 +105,7 @@ class Ring:
         return Series(self, lambda n: self._convolved(f, g, n), f, g, degree=f.degree + g.degree)
 
     def quotient(self, f: Series, g: Series) -> Series:
-        """g(0) must not be 0."""
+        """Divide f by g, where g(0) is not 0."""
         self._note_length(g)
         y: Series = Series(
             self,
@@ -126,7 +126,7 @@ class Ring:
         return Series(self, lambda n: self._raised(f.terms[n - 1], n) if n else 0, f, ahead=-1)
 
     def exp(self, f: Series) -> Series:
-        """y' = f' y, where f(0) = 0."""
+        """Find y = exp(f) from y' = f' y, where f(0) = 0."""
         slope = self.slope(f)
         self._note_length(slope)
         y: Series = Series(
@@ -138,7 +138,7 @@ class Ring:
         return y
 
     def lambert(self, f: Series) -> Series:
-        """y = f exp(-y), where f(0) = 0."""
+        """Find Lambert's y = W(f) from y = f exp(-y), where f(0) = 0."""
 
         def rule(n: int) -> Number:
             if n == 0:
@@ -152,7 +152,7 @@ class Ring:
         return y
 
     def wave(self, f: Series, sign: int, start: int) -> Series:
-        """sin f for start 0, and cos f for 1, where f(0) = 0. With sign +1 they are hyperbolic."""
+        """Find sin f if `start` is 0, or cos f if 1, where f(0) = 0. Sign +1 gives sinh or cosh."""
         slope = self.slope(f)
         self._note_length(slope)
 
@@ -172,7 +172,7 @@ class Ring:
         return y
 
     def power(self, f: Series, exponent: Fraction, start: Number) -> Series:
-        """f y' = exponent f' y, where f(0) is not 0, and y(0) is `start`."""
+        """Find y = f^exponent from f y' = exponent f' y, where f(0) is not 0, and y(0) = start."""
         self._note_length(f)
         p, q = exponent.numerator, exponent.denominator
 
@@ -190,13 +190,13 @@ class Ring:
         self.is_dense |= f.degree > SHORT
 
     def _raised(self, term: Number, n: int) -> Number:
-        """Term n of a series, from term n - 1 of its derivative."""
+        """Return term n of a series, from term n - 1 of its derivative."""
         return term if self.exponential else divided(term, n)
 
     def _convolved(
         self, f: Series, g: Series, n: int, weight: Callable[[int], int] | None = None
     ) -> Number:
-        """Term n of f g, leaving out g's term n if that is not yet known."""
+        """Return term n of f g, leaving out g's term n if that is not yet known."""
         total: Number = 0
         binomial, products, reach = 1, 0, int(min(n, f.degree))
         for k in range(reach + 1):

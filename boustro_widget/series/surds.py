@@ -1,4 +1,4 @@
-"""Numbers a + b√d, which a generating function may pass through on its way to rational terms."""
+"""A generating function may pass through numbers a + b√d on its way to rational terms."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ..exact.budget import Rational
 
 @dataclass(frozen=True)
 class Surd:
-    """Irrational, so never 0. All those of one generating function have the same d."""
+    """A surd is irrational, so it is never 0. Those of one generating function share one d."""
 
     a: Rational
     b: Rational
