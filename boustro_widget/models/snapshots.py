@@ -1,32 +1,35 @@
-"""A state as JSON, with enough of its input to draw it again. See `docs/snapshots.md`."""
+"""A snapshot is a state as JSON, with enough input to draw it again. See `docs/snapshots.md`."""
 
 from __future__ import annotations
 
+import contextlib
 import json
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from ..exact import Term
+from ..exact.deadlines import within
 from ..exact.limits import check_row, whole_number
 from ..exact.numerals import quoted
 from ..sequences.coercion import sequence
 from ..sequences.descriptions import LONGEST_LABEL, LONGEST_PHRASE
 from ..sequences.lazy import LazySequence, of_terms
 from .entries import Entries
-from .field_state import FieldState
+from .field_state import FIRST_WINDOW_ROWS, FieldState
 from .path_state import PathState
 from .practice import Attempts
 from .settings import settings_of
 from .term_texts import stored_term, stored_text
 
 FORMAT = 1
-PAGE_TERMS = 257  # as many as a page without a kernel plows
+PAGE_TERMS = 257  # A page without a kernel plows this many.
+CHECK_SECONDS = 3  # A text has this long to give the terms that were stored with it.
 
 Snapshot = dict[str, Any]
 
 
 class Opened(NamedTuple):
-    """A snapshot whose outer shape has been checked. The widget checks its settings."""
+    """This snapshot's outer shape has been checked. The widget checks its settings."""
 
     widget: str
     settings: dict[str, object]
@@ -51,7 +54,7 @@ def as_json(value: object, marks: bool = False) -> object:
 def stored_input(
     entries: Entries, count: int, write: Callable[[Term], str] = stored_text
 ) -> dict[str, object]:
-    """The first `count` terms, or as many as can be had. A short list is kept whole."""
+    """Store the first `count` terms, or as many as can be had. A short list is kept whole."""
     given = entries.given
     if given.text:
         count = min(count, PAGE_TERMS)
@@ -61,7 +64,7 @@ def stored_input(
     for n in range(count):
         try:
             term = given.term(n)
-        except Exception:  # the widget, too, ends at a term that fails, and says why
+        except Exception:  # The widget, too, ends at a term that fails, and says why.
             break
         terms.append(write(term))
     return described(given, terms)
@@ -97,8 +100,13 @@ def opened(data: object) -> Opened:
     return Opened(_member(data, "widget", str), dict(state), data.get("input"))
 
 
-def restored_input(stored: object, max_row: int) -> str | LazySequence:
-    """The text itself, where that says it all."""
+def restored_input(
+    stored: object, max_row: int, rows: int = FIRST_WINDOW_ROWS
+) -> str | LazySequence:
+    """Return the input of a widget of so many rows: its text, if that says it all.
+
+    If the text is too slow to check, the stored terms stand alone, and their label says so.
+    """
     if not isinstance(stored, Mapping):
         raise ValueError('"input" is missing')
     texts = _member(stored, "terms", list)
@@ -109,18 +117,40 @@ def restored_input(stored: object, max_row: int) -> str | LazySequence:
         raise ValueError("the offset is past the limit of 10^18")
     if stored.get("text") is None:
         label = _member(stored, "label", str)[:LONGEST_LABEL]
-        found = of_terms(terms, offset=offset, name=label or "terms")
-        found.length = found.length if _member(stored, "ends", bool) else None
-        return found
+        return _stored_terms(terms, offset, label or "terms", _member(stored, "ends", bool))
     text: str = _member(stored, "text", str)
     if len(text) > LONGEST_PHRASE:
         raise ValueError(f"the text is past the limit of {LONGEST_PHRASE:,} characters")
-    found = sequence(text)
-    if [found.term(n) for n in range(len(terms))] != terms:
-        raise ValueError(f"the terms are not those of {quoted(text)}")
+    try:
+        found = within(CHECK_SECONDS, lambda: _checked_sequence(text, terms, rows))
+    except TimeoutError:
+        cause = f"{quoted(text)} takes more than the limit of {CHECK_SECONDS} s to check"
+        if not terms:
+            raise ValueError(f"{cause}, and no terms were saved") from None
+        label = f"unchecked terms saved as {text}"
+        found = _stored_terms(terms, offset, label, stored.get("ends") is True)
+        found.note = f"{cause}, so these are only the saved terms; enter it again to compute it"
+        return found
     if found.offset == offset:
         return text
     found.offset = offset
+    return found
+
+
+def _stored_terms(terms: list[Term], offset: int, label: str, ends: bool) -> LazySequence:
+    found = of_terms(terms, offset=offset, name=label)
+    found.length = found.length if ends else None
+    return found
+
+
+def _checked_sequence(text: str, terms: list[Term], rows: int) -> LazySequence:
+    found = sequence(text)
+    if any(found.term(n) != term for n, term in enumerate(terms)):
+        raise ValueError(f"the terms are not those of {quoted(text)}")
+    # A widget draws its first rows at once, so they must be quick even if they were not stored.
+    with contextlib.suppress(ValueError):  # The widget itself reports a term that fails.
+        for n in range(len(terms), min(rows, FIRST_WINDOW_ROWS)):
+            found.term(n)
     return found
 
 

@@ -1,4 +1,4 @@
-"""From a snapshot to a widget."""
+"""A snapshot becomes a widget again here."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _FIELD_WIDGETS = {"triangle": TriangleWidget, "double-ox": DoubleOxWidget, "oxen
 
 
 def restore(data: object, *, max_row: int = MAX_ROW) -> Any:
-    """The widget of a `snapshot()`, or of its JSON. It runs no code, and opens no file.
+    """Make the widget of a `snapshot()`, or of its JSON. This runs no code, and opens no file.
 
     >>> restore(TriangleWidget("bell", rows=4).snapshot()).output
     [1, 2, 5, 16]
@@ -56,7 +56,8 @@ def _field_widget(opened: snapshots.Opened, max_row: int) -> Any:
     settings = _checked(opened, FieldState)
     centre, attempts = settings.pop("centre", None), settings.pop("attempts", FieldState.attempts)
     locked = settings.pop("locked", False)
-    widget = kind(snapshots.restored_input(opened.input, max_row), max_row=max_row, **settings)
+    given = snapshots.restored_input(opened.input, max_row, settings.get("rows", FieldState.rows))
+    widget = kind(given, max_row=max_row, **settings)
     try:
         document = widget._current  # noqa: SLF001
         _check_blanks(attempts, document.entries, max_row)
