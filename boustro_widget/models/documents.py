@@ -43,7 +43,7 @@ class Document:
         """Make the empty document to which a widget's first edit is applied."""
         given, fields = of_terms([0]), KINDS[widget].fields
         entries, state = Entries(given, Wiring(fields)), FieldState(step=fields, oxen=fields)
-        return cls(widget, max_row, Input("", None, given, False, 1), state, entries)
+        return cls(widget, max_row, Input("", None, given, 1), state, entries)
 
     @property
     def rows(self) -> int:

@@ -1,11 +1,12 @@
-"""A document's input: a sequence, with as many of its terms as a page needs to plow by itself."""
+"""A document's input is a sequence, with the terms that a page needs to plow by itself."""
 
 from __future__ import annotations
 
 import time
 from dataclasses import dataclass, replace
+from functools import partial
 
-from ..sequences.coercion import sequence
+from ..exact.deadlines import within
 from ..sequences.lazy import LazySequence
 from .field_state import FIRST_WINDOW_ROWS
 from .snapshots import PAGE_TERMS
@@ -24,15 +25,13 @@ class Input:
     id: str  # Page and kernel know the input by this.
     value: object  # The trait `sequence` holds this.
     given: LazySequence
-    is_plain: bool  # The sequence's text says all of it, the offset included.
     length: int | None = None  # An iterator's is learnt late.
     terms: tuple[str, ...] | None = ()  # These are as in a snapshot, or None if none can hold them.
 
-    @classmethod
-    def of(cls, id: str, value: object, given: LazySequence) -> Input:
-        return cls(
-            id, value, given, bool(given.text and sequence(given.text).offset == given.offset)
-        )
+    @property
+    def is_plain(self) -> bool:
+        """This says whether the sequence's text gives all of it, the offset included."""
+        return bool(self.given.text) and self.given.recipe.offset == self.given.offset
 
     def reaching(self, rows: int, may_draw: bool) -> Input:
         """Return the input with the terms of so many rows, and at first a few to spare.
@@ -62,7 +61,9 @@ class Input:
             if size > characters or not (is_free or is_affordable):
                 break
             try:
-                term = given.term(n)
+                # One term of a text may take minutes, as the second of "1, then bell[9000:]" does.
+                draw = partial(given.term, n)
+                term = within(ROW_BUDGET[1], draw) if given.text and not is_free else draw()
             except Exception:  # The widget, too, ends at a term that fails, and says why.
                 break
             try:

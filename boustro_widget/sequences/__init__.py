@@ -1,1 +1,1 @@
-"""Turns whatever a user has into one lazy sequence type, and writes sequences out again."""
+"""Whatever a user has becomes one type of lazy sequence here, which knows how it was made."""

@@ -1,4 +1,4 @@
-"""Classic sequences, by name or A-number."""
+"""The catalogue finds a classic sequence by its name or its A-number."""
 
 from __future__ import annotations
 
@@ -111,7 +111,7 @@ CATALOGUE = (
 
 # Any term of the other entries is quick.
 LAST_TERMS = {
-    # Set by time.
+    # Later terms of these take too long.
     **dict.fromkeys(
         ("fubini", "shifts two places", "tangent", "secant", "unsigned genocchi"), 5000
     ),
@@ -124,7 +124,7 @@ LAST_TERMS = {
     **dict.fromkeys(("self powers", "rooted trees", "trees"), 20_000),
     **dict.fromkeys(("central binomial", "middle binomial", "central trinomial"), 100_000),
     **dict.fromkeys(("pell", "jacobsthal"), 100_000),
-    # The last within the limit on digits.
+    # Later terms of these are past the limit on digits.
     "factorials": 25_205,
     "derangements": 25_206,
     "involutions": 47_135,
@@ -137,7 +137,7 @@ _A_NUMBER = re.compile(r"[Aa]\s?0*([0-9]{1,7})")
 
 
 def _key(name: str) -> str:
-    """The same for 'Prime numbers', 'primes' and 'the prime sequence'."""
+    """Return one key for 'Prime numbers', 'primes' and 'the prime sequence'."""
     words = re.split(r"[\s_-]+", name.strip().lower())
     kept = [word for word in words if word not in ("the", "number", "numbers", "sequence")]
     return "".join(kept).removesuffix("s")
@@ -148,7 +148,7 @@ _BY_ID = {entry.oeis_id: entry for entry in CATALOGUE}
 
 
 def look_up(name: str, read: Callable[[str], LazySequence]) -> Entry | None:
-    """`read` makes the input of a transform from its text."""
+    """Find an entry. If it is a transform, `read` makes its input from that input's text."""
     number = _A_NUMBER.fullmatch(name)
     if number is None:
         return _BY_KEY.get(_key(name))
@@ -171,7 +171,7 @@ def nearest_name(name: str) -> str | None:
 
 
 def catalogue() -> dict[str, str | None]:
-    """The names that may be given as a sequence, each with its A-number.
+    """List the names that may be given as a sequence, each with its A-number.
 
     >>> catalogue()["bell"]
     'A000110'

@@ -1,4 +1,4 @@
-"""The catalogue's sequences, from their definitions."""
+"""The catalogue's sequences are computed here from their definitions."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..plowing.plow import Row, plow
 
 
 class Recurrence:
-    """a(n) = rule(n, a(n-1), a(n-2)). Most terms on the way to a far one are not kept."""
+    """This draws a(n) = rule(n, a(n-1), a(n-2)), and keeps few terms on the way to a far one."""
 
     STRIDE = 256
 
@@ -72,14 +72,15 @@ def fubini() -> RowByRow:
 
 
 def shifts_two_places() -> RowByRow:
-    """The paper's Example 4. Each row is kept with the next term of the input before it."""
+    """This is the paper's Example 4. The input's next term is kept at the head of each row."""
     return RowByRow([0, 1], lambda row: [row[-1], *plow(row[0], row[:0:-1])], itemgetter(1))
 
 
 def partitions() -> Iterator[int]:
-    """By Euler's pentagonal number theorem."""
+    """Count partitions by Euler's pentagonal number theorem."""
     known = [1]
-    lags: tuple[list[int], list[int]] = ([], [])  # of the terms subtracted, and of those added
+    # The terms at the first lags are subtracted, and those at the second are added.
+    lags: tuple[list[int], list[int]] = ([], [])
     for k in itertools.count(1):
         first, second, following = (j * (3 * j - 1) // 2 for j in (k, -k, k + 1))
         for n in range(first, following):
@@ -91,7 +92,7 @@ def partitions() -> Iterator[int]:
 
 
 def primes() -> Iterator[int]:
-    """By the sieve of Eratosthenes, over twice the range each time."""
+    """Run the sieve of Eratosthenes, over twice the range each time."""
     start = 2
     while True:
         sieve = bytearray([1]) * (2 * start)

@@ -1,4 +1,4 @@
-"""From anything that may be passed as `a` to a `LazySequence`."""
+"""Anything that may be passed as the input `a` becomes a `LazySequence` here."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from .lazy import LazySequence, of_terms
 
 
 def sequence(a: object) -> LazySequence:
-    """`a` as a lazy sequence, which can be indexed, sliced and prefixed.
+    """Return `a` as a lazy sequence, which can be indexed, sliced and prefixed.
 
     `a` is a list, tuple, range, array, iterator, function of n, `pathlib.Path`, or text.
 
@@ -22,7 +22,7 @@ def sequence(a: object) -> LazySequence:
     """
     if isinstance(a, LazySequence):
         return a
-    if isinstance(held := getattr(a, "sequence", None), LazySequence):  # a model
+    if isinstance(held := getattr(a, "sequence", None), LazySequence):  # It is a model.
         return held
     if isinstance(a, str):
         from .typed import read_typed
@@ -38,14 +38,14 @@ def sequence(a: object) -> LazySequence:
         raise TypeError(f"a {type(a).__name__} is not one row of terms in order; pass a list")
     if isinstance(a, Iterable) and getattr(a, "ndim", None) != 0:
         if isinstance(a, Sized) and not hasattr(a, "is_iterable"):
-            if not isinstance(a, list | tuple):  # as Python's numbers, it may take far more room
+            if not isinstance(a, list | tuple):  # An array takes far more room as a list.
                 checked_size(len(a), "the number of terms", MAX_ITEMS, "pass a slice")
             return of_terms(a)
         return LazySequence(Drawn(iter(a)), name="an iterator", last=MAX_ITEMS)
     if callable(a):
         name = getattr(a, "__name__", "<function>")
         return LazySequence(a, endless=True, name="a function" if "<" in name else f"{name}(n)")
-    if hasattr(a, "shape") and hasattr(a, "__getitem__") and a.shape:  # a SymPy matrix
+    if hasattr(a, "shape") and hasattr(a, "__getitem__") and a.shape:  # It is a SymPy matrix.
         return of_terms(cast(Iterable[object], a))
     raise TypeError(
         f"{type(a).__name__} is not a sequence; pass a list, an iterator, a function of n, "

@@ -1,4 +1,4 @@
-"""The catalogue's continued fractions, in integer arithmetic."""
+"""The catalogue's continued fractions are computed in integer arithmetic."""
 
 from __future__ import annotations
 
@@ -8,17 +8,17 @@ from collections.abc import Callable, Iterator
 
 from ..exact import bigints
 
-SLACK = 1 << 32  # more than the error of any constant here, in units of its last bit
-GMP_BITS = 4096  # below this, importing gmpy2 costs more than it saves
+SLACK = 1 << 32  # Every constant here errs by less than this, in units of its last bit.
+GMP_BITS = 4096  # Below this, importing gmpy2 costs more than it saves.
 
 
 def of_e(n: int) -> int:
-    """Euler's pattern: 2, 1, 2, 1, 1, 4, 1, 1, 6, ..."""
+    """The quotients follow Euler's pattern: 2, 1, 2, 1, 1, 4, 1, 1, 6, ..."""
     return 2 * (n + 1) // 3 if n % 3 == 2 else 1 + (n == 0)
 
 
 def of_pi() -> Iterator[int]:
-    """By Machin's formula."""
+    """Machin's formula gives π."""
     return _quotients(lambda bits: 16 * _arctan(5, bits, -1) - 4 * _arctan(239, bits, -1))
 
 
@@ -27,7 +27,7 @@ def of_gamma() -> Iterator[int]:
 
 
 def negative_pell(m: int) -> int:
-    """0 if m is a square, 1 if x^2 - m y^2 = -1 can be solved, and otherwise -1.
+    """Return 0 if m is a square, 1 if x^2 - m y^2 = -1 can be solved, and otherwise -1.
 
     It can be solved just when the continued fraction of the root of m has an odd period.
     """
@@ -67,7 +67,7 @@ def _euclid(top: int, bottom: int) -> Iterator[int]:
 
 
 def _arctan(q: int, bits: int, sign: int) -> int:
-    """2^bits times the arctangent of 1/q, or with a sign of 1 the hyperbolic one."""
+    """Return 2^bits times the arctangent of 1/q, or with a sign of 1 the hyperbolic one."""
     total, power, k = 0, _one(bits) // q, 0
     while power:
         total += sign**k * (power // (2 * k + 1))
@@ -76,9 +76,9 @@ def _arctan(q: int, bits: int, sign: int) -> int:
 
 
 def _gamma(bits: int) -> int:
-    """2^bits times Euler's constant, by Brent and McMillan's sums. They err by about e^(-4n)."""
+    """Return 2^bits times Euler's constant. Brent and McMillan's sums err by about e^(-4n)."""
     doublings = (bits // 5).bit_length()
-    square = 4**doublings  # of n, a power of 2 so that only log 2 is needed
+    square = 4**doublings  # This is n^2, where n is a power of 2 so that only log 2 is needed.
     top = a = -doublings * 2 * _arctan(3, bits, 1)
     bottom = b = _one(bits)
     k = 0

@@ -1,4 +1,4 @@
-"""Where a lazy sequence gets term i. These are classes, not closures, so that they pickle."""
+"""A draw gives a lazy sequence its term i. Draws are classes, not closures, so they pickle."""
 
 from __future__ import annotations
 
@@ -31,13 +31,13 @@ class EndOfTermsError(ValueError, IndexError):
 
 
 def length_of(places: range) -> int:
-    """`len`, which stops at 2^63."""
+    """Count the places, which `len` cannot do past 2^63."""
     return (places[-1] - places[0]) // places.step + 1 if places else 0
 
 
 @dataclass
 class Listed:
-    """Term i of a list or range. With `repeats`, the last term goes on without end."""
+    """This draws from a list or a range. With `repeats`, the last term goes on without end."""
 
     terms: Sequence[Term]
     advice: str = ""
@@ -54,7 +54,7 @@ class Listed:
 
 
 class Drawn:
-    """Term i of an iterator. `restart` remakes one that an exception has ended."""
+    """This draws from an iterator. `restart` remakes one that an exception has ended."""
 
     def __init__(
         self, iterator: Iterator[object], restart: Callable[[], Iterator[object]] | None = None
@@ -69,7 +69,7 @@ class Drawn:
             self._recover()
             count = len(self._terms)
             try:
-                # One call, so that an interrupt cannot fall between drawing and cell_work.
+                # This is one call, so an interrupt cannot fall between drawing and keeping.
                 self._terms.extend(itertools.islice(self._iterator, 1))
             except BaseException as error:
                 inside = error.__traceback__ is not None and error.__traceback__.tb_next is not None
@@ -78,13 +78,13 @@ class Drawn:
                 raise
             if len(self._terms) == count:
                 raise EndOfTermsError(count, i)
-            self._terms[-1] = own_copy(self._terms[-1])  # it may yield one array again, changed
+            self._terms[-1] = own_copy(self._terms[-1])  # It may change an array that it gave.
         return self._terms[i]
 
     def _recover(self) -> None:
         if self._failure is None:
             return
-        if self._restart is None:  # it is dead, or has skipped a term
+        if self._restart is None:  # The iterator is dead, or has skipped a term.
             raise ValueError(
                 f"the iterator raised {self._failure} at term {len(self._terms)}, and cannot be "
                 "trusted to go on; pass a new one, or a function of n, which can be asked again"
@@ -94,7 +94,7 @@ class Drawn:
 
 
 class Base(Protocol):
-    """What a derived draw needs of the lazy sequence that it is made from."""
+    """A derived draw needs this much of the lazy sequence that it is made from."""
 
     length: int | None
     endless: bool
@@ -105,15 +105,15 @@ class Base(Protocol):
 
 
 class Derived(ABC):
-    """Term i of a sequence that is made from another."""
+    """This draws from another sequence, its base."""
 
     base: Base
-    own: dict[int, Term]  # the terms that it has in place of the base's
-    own_end: float = math.inf  # where it stops, however long the base is
+    own: dict[int, Term]  # These terms stand in place of the base's.
+    own_end: float = math.inf  # It stops here, however long the base is.
 
     @abstractmethod
     def place(self, i: int) -> int:
-        """Where term i lies in the base; below 0 if nowhere."""
+        """Return the index of term i in the base, or a negative number if it is not there."""
 
     @abstractmethod
     def length(self, base_length: int) -> int: ...
@@ -122,10 +122,10 @@ class Derived(ABC):
         if i >= self.own_end:
             raise EndOfTermsError(int(self.own_end), i)
         place = self.place(i)
-        if place > i:  # a far term, which the limit on rows does not cover
+        if place > i:  # The limit on rows does not cover so far a term.
             self.base.check_reach(place, row=i)
         try:
-            # Even under an edit, which must not lengthen an iterator.
+            # The base is asked even for a changed term, so a change cannot lengthen an iterator.
             return self.own.get(i, self.base.term(place) if place >= 0 else None)
         except EndOfTermsError as end:
             if self.base.length is None:
@@ -156,7 +156,7 @@ class Edited(Derived):
 
 
 class Sliced(Derived):
-    NEVER = 10**100  # the length of a slice that has no end
+    NEVER = 10**100  # This stands for the length of a slice that has no end.
     own_end: int
 
     def __init__(self, base: Base, index: slice) -> None:
@@ -170,6 +170,11 @@ class Sliced(Derived):
                 raise ValueError("a sequence with no known end cannot be sliced from its end")
             self.places = range(start, start + step * self.NEVER if stop is None else stop, step)
         self.own_end = length_of(self.places)
+
+    @property
+    def shift(self) -> int:
+        """The slice moves the offset by this much."""
+        return self.places.start if self.places.step == 1 else 0
 
     def place(self, i: int) -> int:
         return self.places[i] if i < self.own_end else -1

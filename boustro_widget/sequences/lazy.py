@@ -1,4 +1,4 @@
-"""The one sequence type: terms are drawn when first needed, each once."""
+"""There is one type of sequence. It draws each term once, when that is first needed."""
 
 from __future__ import annotations
 
@@ -22,25 +22,27 @@ from ..exact.limits import (
 )
 from ..exact.terms import as_term, own_copy
 from ..plowing.exact_rows import bytes_of
-from . import descriptions
-from .descriptions import preview, spelled_out
+from .descriptions import LONGEST_TEXT, preview, spelled_out
 from .draws import Derived, Draw, Edited, EndOfTermsError, Listed, Prefixed, Sliced
+from .recipes import Recipe
 
 __all__ = ["EndOfTermsError", "LazySequence", "preview", "spelled_out"]
 
-SAMPLE_EVERY = 997  # terms, to estimate the memory of many; a prime, to miss short periods
-COPIES_AS_TEXT = 5  # terms written out take this many times their own memory
+# The memory of many terms is estimated from a sample. A prime stride misses short periods.
+SAMPLE_EVERY = 997
+COPIES_AS_TEXT = 5  # Terms that are written out take this many times their own memory.
 
 
 class LazySequence:
-    """Terms 0, 1, 2, ... of a sequence, with or without an end. Make one with `sequence`.
+    """This has terms 0, 1, 2, ..., with or without an end. Make one with `sequence`.
 
     `offset` is the index that the first term has in its source; here that term is always term 0.
     `note` says in one line how a text or file was read, and what in it was skipped.
+    `text`, if given, reads back as the same terms, and `name` labels them in its place.
     `last` is the furthest term that may be asked for, where far terms are costly.
     """
 
-    _approached = 0  # the work for the terms before this one is done
+    _approached = 0  # The work for the terms before this one is done.
 
     def __init__(
         self,
@@ -55,12 +57,11 @@ class LazySequence:
     ) -> None:
         self.offset = offset
         self.note = ""
-        self.skipped = False  # whether the note tells of anything skipped
+        self.skipped = False  # This says whether the note tells of anything skipped.
         self.draw = draw
-        self.length = length  # None if there is no end, or none has been met yet
+        self.length = length  # This is None if there is no end, or none has been met yet.
         self.endless = endless
-        self.text = text  # reads back as this sequence
-        self._name = name
+        self.recipe = _source_recipe(draw, text, name, offset)
         self._drawn: dict[int, Term] = {}
         self._lock = threading.RLock()
         self._last = last
@@ -71,14 +72,19 @@ class LazySequence:
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state, _lock=threading.RLock())
+        if "recipe" not in state:  # An earlier release pickled a text and a name instead.
+            text, name = vars(self).pop("text"), vars(self).pop("_name")
+            self.recipe = _derived_recipe(self.draw) or _source_recipe(
+                self.draw, text, name, self.offset
+            )
 
     def __copy__(self) -> LazySequence:
         twin = object.__new__(type(self))
-        vars(twin).update(vars(self))  # the lock too, since both use one draw
+        vars(twin).update(vars(self))  # They share the lock too, since both use one draw.
         return twin
 
     def check_reach(self, i: int, row: int = 0) -> None:
-        """Refuse a costly term. Rows have a limit of their own, so `row` terms come free."""
+        """Refuse a term past `last`. Rows have their own limit, so `row` more are allowed."""
         if i < 0 or i in self._drawn or (self.length is not None and i >= self.length):
             return
         if isinstance(self.draw, Derived):
@@ -109,7 +115,7 @@ class LazySequence:
             self._approached = max(self._approached, i)
 
     def term(self, i: int) -> Term:
-        """Term i as it is kept: unchecked and uncopied, so not to be changed or handed on."""
+        """Return term i itself, with no check of its reach. The caller must not change it."""
         if i not in self._drawn:
             with self._lock:
                 if i not in self._drawn:
@@ -136,14 +142,14 @@ class LazySequence:
         return own_copy(self.term(i))
 
     def __iter__(self) -> Iterator[Term]:
-        held = 0  # every term is kept, so a loop without an end would fill the memory
+        held = 0  # Every term is kept, so a loop without an end would fill the memory.
         for i in itertools.count():
             is_new = i not in self._drawn
             self.check_reach(i)
             try:
                 term = self.term(i)
             except EndOfTermsError:
-                if self.endless:  # a user's function ran past the end of another sequence
+                if self.endless:  # A user's function ran past the end of another sequence.
                     raise
                 return
             if i >= MAX_ITEMS:
@@ -174,7 +180,7 @@ class LazySequence:
         return f"<sequence {self.text or self.label}{offset}>"
 
     def take(self, n: int, *, progress: bool = False) -> list[Term]:
-        """The first n terms. With `progress`, slow ones have a bar."""
+        """Return the first n terms. With `progress`, slow ones have a bar."""
         n = natural_number(n, "n")
         if progress:
             self._check_count(n)
@@ -187,7 +193,7 @@ class LazySequence:
         self._check_count(n)
         held = 0
         for i in range(SAMPLE_EVERY, n, SAMPLE_EVERY):
-            if self.text is None:  # it may be a user's function, which is asked in order
+            if self.text is None:  # It may be a user's function, which is asked in order.
                 for j in range(i - SAMPLE_EVERY, i):
                     self.term(j)
             size = copies * bytes_of(self.term(i))
@@ -201,57 +207,76 @@ class LazySequence:
 
     def check_length(self, n: int) -> None:
         if self.length is not None and n > self.length:
-            self.term(n - 1)  # raises, with this source's advice
+            self.term(n - 1)  # This raises, with the source's own advice.
 
     def prefixed(self, *terms: object) -> LazySequence:
-        """This sequence with `terms` put before it. The offset stays."""
+        """Return this sequence with `terms` put before it. The offset stays."""
         first = [as_term(term, i) for i, term in enumerate(terms)]
-        return self._derived(
-            Prefixed(self, first),
-            text=descriptions.prefixed_text(self.text, spelled_out(first), len(first)),
-            name=descriptions.prefixed_label(self.label, preview(first)),
-        )
+        return self._derived(Prefixed(self, first), self.recipe.prefixed(first))
 
-    def with_term(self, i: int, value: object) -> LazySequence:
-        """This sequence with term i changed."""
+    def with_term(self, i: int, value: object, *, as_list: bool = False) -> LazySequence:
+        """Return this sequence with term i changed.
+
+        With `as_list`, the text of a short result is its terms, and does not name the change.
+        """
         i = whole_number(i, "the index i")
         if i < 0:
             raise IndexError(f"there is no term {i}; terms are numbered from 0")
         self.check_length(i + 1)
+        term = as_term(value, i)
         # Edits are gathered over one base, so that a thousand of them are no deeper than one.
-        base, edits = self, {i: as_term(value, i)}
         if isinstance(self.draw, Edited):
-            base, edits = cast(LazySequence, self.draw.base), self.draw.own | edits
-        spelled = {j: spelled_out([term]) for j, term in edits.items()}
-        return self._derived(
-            Edited(base, edits),
-            text=descriptions.edited_text(base.text, spelled),
-            name=descriptions.edited_label(base.label),
-        )
+            draw = Edited(self.draw.base, self.draw.own | {i: term})
+        else:
+            draw = Edited(self, {i: term})
+        is_short = as_list and self.length is not None and self.length <= LONGEST_TEXT
+        result = list(map(draw, range(self.length or 0))) if is_short else []
+        return self._derived(draw, self.recipe.changed(i, term, result))
 
     def _sliced(self, index: slice) -> LazySequence:
         parts = (index.start, index.stop, index.step)
         index = slice(*(None if part is None else operator.index(part) for part in parts))
-        draw, marks = Sliced(self, index), descriptions.marks_of(index)
-        sliced = self._derived(
-            draw,
-            text=descriptions.sliced_text(self.text, marks),
-            name=descriptions.sliced_label(self.label, marks),
-        )
+        draw = Sliced(self, index)
+        sliced = self._derived(draw, self.recipe.sliced(index, draw.shift))
         if self.endless and index.stop is not None:
             sliced.length, sliced.endless = draw.own_end, False
-        sliced.offset += draw.places.start if draw.places.step == 1 else 0
+        sliced.offset += draw.shift
         return sliced
 
-    def _derived(self, draw: Derived, text: str | None, name: str) -> LazySequence:
+    def _derived(self, draw: Derived, recipe: Recipe) -> LazySequence:
         length = None if draw.base.length is None else draw.length(draw.base.length)
-        return LazySequence(
-            draw, length=length, endless=self.endless, offset=self.offset, text=text, name=name
-        )
+        derived = LazySequence(draw, length=length, endless=self.endless, offset=self.offset)
+        derived.recipe = recipe
+        return derived
+
+    @property
+    def text(self) -> str | None:
+        """This text, if there is one, reads back as the same terms."""
+        return self.recipe.text
 
     @property
     def label(self) -> str:
-        return descriptions.shortened(self._name or self.text or "terms")
+        return self.recipe.label
+
+
+def _source_recipe(draw: Draw, text: str | None, name: str, offset: int) -> Recipe:
+    if isinstance(draw, Listed):  # The text of a list does not say its offset.
+        return Recipe(text, name, is_list=bool(draw.terms[1:2]))
+    return Recipe(text, name, start=offset)
+
+
+def _derived_recipe(draw: Draw) -> Recipe | None:
+    """Work out the recipe of a derived draw from its base's."""
+    if not isinstance(draw, Derived):
+        return None
+    recipe = cast(LazySequence, draw.base).recipe
+    if isinstance(draw, Sliced):
+        return recipe.sliced(draw.index, draw.shift)
+    if isinstance(draw, Prefixed):
+        return recipe.prefixed(list(draw.own.values()))
+    for i, term in draw.own.items():
+        recipe = recipe.changed(i, term)
+    return recipe
 
 
 def of_terms(
@@ -269,14 +294,14 @@ def of_terms(
 
 
 def leading_terms(sequence: LazySequence, n: int | None, max_row: int = MAX_ROW) -> list[Term]:
-    """The first n terms, or with None all of them, if there is room to write them out."""
+    """Return the first n terms, or with None all of them, if there is room to write them out."""
     count = checked_length(sequence, max_row) if n is None else natural_number(n, "n")
     sequence.check_room(count, COPIES_AS_TEXT)
     return terms_of_rows(sequence, count)
 
 
 def checked_length(sequence: LazySequence, max_row: int = MAX_ROW) -> int:
-    """To find it, no more than one term past the limit is drawn."""
+    """Return the length, drawing no more than one term past the limit to find it."""
     if sequence.endless:
         raise ValueError(f"{sequence.label} has no end; say how many terms you want, with n")
     length = sequence.length
@@ -291,7 +316,7 @@ def checked_length(sequence: LazySequence, max_row: int = MAX_ROW) -> int:
 
 
 def terms_of_rows(sequence: LazySequence, rows: int, progress: bool = False) -> list[Term]:
-    """The first terms, for a caller who has checked `rows` against `max_row`."""
+    """Return the first terms, for a caller who has checked `rows` against `max_row`."""
     sequence.check_length(rows)
     sequence.check_reach(rows - 1, row=rows - 1)
     if progress:

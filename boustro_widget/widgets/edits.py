@@ -1,4 +1,4 @@
-"""A page's changes to the sequence: made there, typed for Python to read, or sent as a file."""
+"""A page changes the sequence by making an input itself, or by sending a text or a file."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Inputs:
         self._received = bytearray()
 
     def new(self, value: object, given: LazySequence, id: str = "") -> Input:
-        return Input.of(id or f"k{next(self._serials)}", value, given)
+        return Input(id or f"k{next(self._serials)}", value, given)
 
     def remember(self, made: Input) -> None:
         others = [item for item in self._recent.items() if item[0] != made.id]
@@ -52,24 +52,21 @@ class Inputs:
     def with_term(
         self, value: object, given: LazySequence, index: int, text: str
     ) -> tuple[object, LazySequence]:
-        """The trait's `value` keeps its kind where it can, so that links to it go on working."""
+        """Change a term. The trait's `value` keeps its type if it can, so links go on working."""
         term, index = read_one_term(str(text)), checked_row(index, self._max_row)
         if getattr(given[index], "shape", None):
             raise ValueError("this term is a matrix or an array, which only Python can change")
-        given = given.with_term(index, term)
+        given = given.with_term(index, term, as_list=isinstance(value, list | tuple | str))
         if given.length is not None and isinstance(value, list | tuple):
-            given.text = sequence(list(given)).text
             return list(given), given
         if isinstance(value, str) and given.text:
-            if given.length is not None:
-                given.text = sequence(list(given)).text or given.text
             return given.text, given
         return given, given
 
     def upload(
         self, name: str, size: int, start: int, data: str, column: int | None, sheet: int | None
     ) -> LazySequence | None:
-        """A file comes in pieces, since a server limits the size of a message."""
+        """Take one piece of a file, since servers limit a message. Read it after the last."""
         reading.check_size(size, name)
         if start == 0:
             self._received.clear()
