@@ -21,7 +21,7 @@ def test_the_extension_keeps_work_in_notebook_7(browser, tmp_path):
         expect(notebook.panel).to_contain_text("solved=1, total=3")
         notebook.expect_live()
         notebook.restart()
-        notebook.expect_stored()
+        expect(widget).to_have_count(1)
         notebook.on_cell(0, "move-cell-down")
         notebook.on_cell(1, "delete-cell")
         expect(widget).to_have_count(0)

@@ -12,6 +12,8 @@ export interface Stored {
   /** This is null if the terms cannot be stored. */
   snapshot: Snapshot | null;
   revision?: number;
+  /** The picture is still that of an earlier document. */
+  unpainted?: boolean;
   needs_import?: boolean;
   input_id?: string;
   plain?: boolean;

@@ -41,6 +41,7 @@ declare module "@jupyterlab/notebook" {
   }
 
   export interface ICodeCellModel {
+    readonly isDisposed: boolean;
     readonly metadataChanged: ISignal<unknown>;
     readonly sharedModel: { getSource(): string; youtputs?: { get(index: number): SharedOutput } };
     readonly type: string;
@@ -77,6 +78,7 @@ declare module "@jupyterlab/notebook" {
       readonly model: {
         readonly cells: { changed: ISignal<unknown> };
         readonly contentChanged: ISignal<void>;
+        dirty: boolean;
         readonly collaborative?: boolean;
         readonly defaultKernelName: string;
       };

@@ -26,6 +26,11 @@ export class PictureOutput {
     return this.#stored.snapshot === null;
   }
 
+  /** A cell may be moved, or a notebook closed, between an edit and its picture. */
+  get isUnpainted(): boolean {
+    return this.#stored.unpainted === true;
+  }
+
   /** A notebook is untrusted, so this returns null if the snapshot is damaged. */
   read(): Store | null {
     const stored = this.#stored;
@@ -40,6 +45,7 @@ export class PictureOutput {
 
   /** The text form stays as Python wrote it, for nbval to compare with the next run. */
   write(stored: Stored, painting?: Painting): void {
+    if (this.place.cell.isDisposed) return;
     const old = this.#contents;
     const data = painting ? { ...old.data, [PNG]: painting.png } : old.data;
     const shape = painting && { [PNG]: { width: painting.width, alt: painting.alt } };
@@ -51,6 +57,7 @@ export class PictureOutput {
     else {
       if (painting) shared.set("data", data);
       shared.set("metadata", metadata);
+      this.place.panel.context.model.dirty = true;
     }
   }
 
@@ -64,7 +71,7 @@ export class PictureOutput {
   /** The notebook is saved from its shared document, in which an output can be edited in place. */
   get #shared(): SharedOutput | undefined {
     const { cell } = this.place;
-    const all = Array.from({ length: cell.outputs.length }, (_, i) => cell.outputs.get(i));
+    const all = Array.from({ length: cell.outputs?.length }, (_, i) => cell.outputs.get(i));
     const shared =
       all.includes(this.model) && cell.sharedModel.youtputs?.get(all.indexOf(this.model));
     return shared && "observe" in shared ? shared : undefined;

@@ -49,7 +49,7 @@ export function record(
   signal: AbortSignal,
 ): void {
   const watch = new OutputWatch(store, stored);
-  let isStale = false;
+  let isStale = output.isUnpainted;
   let painting: ReturnType<typeof portrait> | null = null;
   let timer = 0;
 
@@ -82,7 +82,7 @@ export function record(
   };
   const follow = () => {
     const stale = watch.takeStale();
-    if (stale) output.write(storedOf(store));
+    if (stale) output.write({ ...storedOf(store), unpainted: isStale || stale === "picture" });
     if (stale !== "picture") return;
     // A picture belongs to one document, so one that was begun is dropped.
     painting?.return(null);
@@ -105,5 +105,6 @@ export function record(
     clearTimeout(timer);
     paintAtOnce();
   });
+  if (isStale) paintSoon();
   follow();
 }
