@@ -1,4 +1,4 @@
-"""The transforms as functions from any sequence to a list."""
+"""These are the public transforms. Each takes any sequence, and returns a list."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def transform(
     max_row: int | None = None,
     progress: bool = False,
 ) -> list[Term]:
-    """The first n terms of the boustrophedon transform: b(n) = sum C(n,k) a(k) E(n-k).
+    """Return the first n terms of the boustrophedon transform: b(n) = sum C(n,k) a(k) E(n-k).
 
     This is the paper's transform, BOUS2 in the OEIS. Maple's BOUS puts a 1 before the input.
     With r oxen, E(n-k) is multiplied by r^(n-k). A `modulus` gives residues, to row 100,000.
@@ -49,7 +49,7 @@ def inverse_transform(
     max_row: int | None = None,
     progress: bool = False,
 ) -> list[Term]:
-    """The input whose transform is `b`: a(n) = sum (-1)^(n-k) C(n,k) b(k) E(n-k).
+    """Return the input whose transform is `b`: a(n) = sum (-1)^(n-k) C(n,k) b(k) E(n-k).
 
     >>> inverse_transform([1, 2, 4, 9])
     [1, 1, 1, 1]
@@ -60,7 +60,7 @@ def inverse_transform(
 def double_ox_transform(
     a: object, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
 ) -> list[Term]:
-    """The output of two oxen and their messenger. Its e.g.f. is A (cos + sin) / (cos - sin).
+    """Return the double-ox transform of `a`. Its e.g.f. is A (cos + sin) / (cos - sin).
 
     >>> double_ox_transform("ones", 6)  # A000834
     [1, 3, 9, 35, 177, 1123]
@@ -71,7 +71,7 @@ def double_ox_transform(
 def inverse_double_ox_transform(
     b: object, n: int | None = None, *, max_row: int = MAX_ROW, progress: bool = False
 ) -> list[Term]:
-    """The input whose double-ox transform is `b`.
+    """Return the input whose double-ox transform is `b`.
 
     >>> inverse_double_ox_transform([1, 3, 9, 35])
     [1, 1, 1, 1]
@@ -89,7 +89,9 @@ def messenger(
     max_row: int | None = None,
     progress: bool = False,
 ) -> list[Term]:
-    """What a row carries after j of its fields. For the double ox, the e.g.f. is A / (cos - sin).
+    """Return what each row carries after j of its fields.
+
+    For the double ox, the e.g.f. is A / (cos - sin).
 
     With r oxen it is A (cos (r-j)x + sin jx) / cos rx.
 
@@ -102,7 +104,7 @@ def messenger(
 
 
 def eigensequence(start: object, n: int, *, max_row: int = MAX_ROW) -> list[Term]:
-    """The first n terms of the sequence that the transform shifts len(start) places left.
+    """Return n terms of the sequence that the transform shifts len(start) places left.
 
     >>> eigensequence([1, 0], 10)  # A000661
     [1, 0, 1, 1, 2, 6, 17, 62, 259, 1230]
@@ -118,7 +120,10 @@ def eigensequence(start: object, n: int, *, max_row: int = MAX_ROW) -> list[Term
 def _terms(
     a: object, n: int | None, max_row: int, guarded: bool = False, progress: bool = False
 ) -> list[Term]:
-    """If `guarded`, costly terms keep their own limits past the rows of an exact transform."""
+    """Read the first n terms.
+
+    If `guarded`, costly terms keep their own limits past the rows of an exact transform.
+    """
     if n is not None:
         n = natural_number(n, "n")
         check_row(n - 1, max_row)
@@ -126,7 +131,7 @@ def _terms(
         if isinstance(a, list | tuple) or (hasattr(a, "dtype") and getattr(a, "shape", ()) != ()):
             a = cast("list[object]", a)[:n]
     if type(a) is list and n in (None, len(a)) and len(a) <= max_row and are_plain_integers(a):
-        return a  # the commonest input needs no reading
+        return a  # The commonest input needs no reading.
     source = sequence(a)
     if n is None:
         if source.length is not None:

@@ -1,1 +1,1 @@
-"""What the numbers count: paths, box diagrams, words, snakes and structures."""
+"""This layer lists what the numbers count: paths, box diagrams, words, snakes and structures."""

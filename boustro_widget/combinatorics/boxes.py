@@ -1,4 +1,4 @@
-"""Box diagrams, by Callan's construction: from a path's arrivals to its stars, and back."""
+"""Callan's construction turns a path's arrivals into the stars of a box diagram, and back."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def arrivals_of(stars: Sequence[int], columns: int) -> tuple[int, ...]:
 
 
 def uncorrected_stars_of(arrivals: Sequence[int], columns: int) -> tuple[int, ...]:
-    """The labels that the body of the paper reads off. They count from the other side.
+    """Return the stars as the body of the paper numbers them, from the other side.
 
     >>> uncorrected_stars_of((1, 1, 2, 1, 3), 5)
     (3, 5, 2, 4, 1)
@@ -37,6 +37,6 @@ def uncorrected_stars_of(arrivals: Sequence[int], columns: int) -> tuple[int, ..
 
 
 def renumbered(stars: Sequence[int]) -> tuple[int, ...]:
-    """The permutation that is left when the unstarred columns go."""
+    """Return the permutation that is left when the unstarred columns are removed."""
     value = {star: place for place, star in enumerate(sorted(stars), 1)}
     return tuple(value[star] for star in stars)

@@ -1,4 +1,4 @@
-"""Objects that are built by a fixed number of choices: listing them, and numbering them."""
+"""Lists and numbers the objects that are built by a fixed number of choices."""
 
 from __future__ import annotations
 
@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..exact.limits import whole_number
 
-# The choices that may follow those already made.
+# This function gives the choices that may follow those already made.
 Options = Callable[[Sequence[int]], Iterable[int]]
-# For each choice in turn, the number of objects that begin with each option.
+# For each choice in turn, a function counts the objects that begin with each option.
 Weights = Iterable[Callable[[int], int]]
 
 
 def all_choices(count: int, options: Options) -> Iterator[tuple[int, ...]]:
-    """Depth first and without recursion, so that thousands of choices are fine.
+    """Yield every series of choices. It uses no recursion, so thousands of choices are fine.
 
     An iterator of options is advanced only when all later ones have ended. So generators may
     share a state, if each changes it before a `yield` and restores it after.

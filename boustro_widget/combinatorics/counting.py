@@ -1,4 +1,4 @@
-"""The zigzag and Entringer numbers, and the paper's Propositions 1 to 4."""
+"""Computes the zigzag and Entringer numbers, and the paper's Propositions 1 to 4."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ..plowing.plow import plow
 
 
 def zigzag(n: int, *, max_row: int = MAX_ROW) -> int:
-    """E(n), the number of down-up permutations of 1..n (A000111).
+    """Return E(n), the number of down-up permutations of 1..n (A000111).
 
     >>> [zigzag(n) for n in range(8)]
     [1, 1, 1, 2, 5, 16, 61, 272]
@@ -24,7 +24,7 @@ def zigzag(n: int, *, max_row: int = MAX_ROW) -> int:
 
 
 def entringer(n: int, k: int, *, max_row: int = MAX_ROW) -> int:
-    """E(n,k), the number of down-up permutations of 1..n+1 that start with k+1 (A008281).
+    """Return E(n,k): how many down-up permutations of 1..n+1 start with k+1 (A008281).
 
     This is Proposition 3, whose sum holds for k < n only.
 
@@ -48,7 +48,7 @@ def checked_ends(n: int, k: int, i: int, max_row: int = MAX_ROW) -> tuple[int, i
 
 
 def path_count(n: int, k: int, i: int, *, max_row: int = MAX_ROW) -> int:
-    """pi(n,k,i), the number of paths from T(i,0) to T(n,k): the coefficient of a(i) in T(n,k).
+    """Count the paths from T(i,0) to T(n,k). This is pi(n,k,i), the coefficient of a(i) in T(n,k).
 
     >>> path_count(5, 5, 0), path_count(9, 9, 4), path_count(4, 3, 0), path_count(6, 4, 2)
     (16, 2016, 5, 69)
@@ -62,7 +62,7 @@ def path_count(n: int, k: int, i: int, *, max_row: int = MAX_ROW) -> int:
 
 
 def proposition_4(n: int, k: int, i: int) -> Iterator[tuple[int, int, int]]:
-    """C(k,s), C(n-k,n-i-s) and pi(n-i,s,0), for each s at which the binomials are not 0."""
+    """Yield C(k,s), C(n-k,n-i-s) and pi(n-i,s,0), for each s at which neither binomial is 0."""
     row = [1]
     for _ in range(n - i):
         row = plow(0, reversed(row))

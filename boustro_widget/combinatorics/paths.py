@@ -1,4 +1,4 @@
-"""Paths in the triangle's graph, and the permutations that they stand for."""
+"""Lists the paths in the triangle's graph, and the permutations that they stand for."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from .words import check_distinct, check_follows, checked_permutation, down_up_w
 
 Node = tuple[int, int]
 
-MOST_GRAPH_ROWS = 2000  # two million nodes
+MOST_GRAPH_ROWS = 2000  # These rows have two million nodes.
 
 
 def graph(rows: int) -> dict[Node, tuple[Node, ...]]:
-    """The graph on the first `rows` rows: each node (n, k), and the nodes that its edges reach.
+    """Map each node (n, k) of the first `rows` rows to the nodes that its edges reach.
 
     >>> graph(2)
     {(0, 0): ((1, 1),), (1, 0): ((1, 1),), (1, 1): ()}
@@ -33,7 +33,7 @@ def graph(rows: int) -> dict[Node, tuple[Node, ...]]:
 
 @dataclass(frozen=True)
 class PlowPath:
-    """A path from T(i,0) to T(n,k) that enters rows i+1, ..., n at the places `arrivals`.
+    """A path runs from T(i,0) to T(n,k), and enters rows i+1, ..., n at the places `arrivals`.
 
     A path with k < n has the box diagram of its extension to T(n+1,n+1), as in Proposition 4.
 
@@ -64,7 +64,10 @@ class PlowPath:
 
     @classmethod
     def from_stars(cls, stars: Iterable[int], n: int, k: int | None = None) -> PlowPath:
-        """The path to T(n,k) whose box diagram has `stars`, bottom row first. `k` defaults to n."""
+        """Return the path to T(n,k) whose box diagram has `stars`, bottom row first.
+
+        `k` defaults to n.
+        """
         n, k, _ = _checked_ends(n, n if k is None else k, 0)
         labels = whole_numbers(stars, "a star")
         columns = n + (k < n)
@@ -77,7 +80,7 @@ class PlowPath:
 
     @classmethod
     def from_permutation(cls, permutation: Iterable[int], subset: Iterable[int] = ()) -> PlowPath:
-        """The path to T(n,n) of a down-up permutation, and of a subset of 1..n if one is given.
+        """Return the path to T(n,n) of a down-up permutation, and of a subset of 1..n if given.
 
         >>> PlowPath.from_permutation((3, 1, 4, 2, 5)).arrivals
         (1, 1, 2, 1, 3)
@@ -92,14 +95,14 @@ class PlowPath:
 
     @classmethod
     def from_rank(cls, n: int, k: int, i: int, rank: int) -> PlowPath:
-        """The path at place `rank` of `paths(n, k, i)`, counting from 0."""
+        """Return the path at place `rank` of `paths(n, k, i)`, counting from 0."""
         n, k, i = _checked_ends(n, k, i)
         rank = choices.checked_rank(rank, path_count(n, k, i))
         return cls(n, k, i, choices.choices_of_rank(rank, _options(n, k, i), _weights(n, i))[::-1])
 
     @classmethod
     def random(cls, n: int, k: int, i: int, seed: int | random.Random | None = None) -> PlowPath:
-        """A path from T(i,0) to T(n,k), each exactly as likely as any other."""
+        """Draw a path from T(i,0) to T(n,k), with each exactly as likely as any other."""
         count = path_count(*_checked_ends(n, k, i))
         if count == 0:
             raise ValueError(f"no path leads from T({i},0) to T({n},{k}); no edge enters T(n,0)")
@@ -124,7 +127,7 @@ class PlowPath:
 
     @property
     def columns(self) -> int:
-        """The number of boxes in the bottom row of the diagram."""
+        """Count the boxes in the bottom row of the diagram."""
         return self.n + (self.k < self.n)
 
     @property
@@ -142,15 +145,15 @@ class PlowPath:
 
     @property
     def s(self) -> int:
-        """Proposition 4's s: the stars left of the bottom one, in the extension's diagram."""
+        """Return Proposition 4's s, the number of stars left of the extension's bottom star."""
         return self.extended().permutation[0] - 1
 
     def extended(self) -> PlowPath:
-        """This path, then one step down and along row n+1 to its end."""
+        """Return this path, continued one step down and then along row n+1 to its end."""
         return PlowPath(self.n + 1, self.n + 1, self.i, (*self.arrivals, self.n + 1 - self.k))
 
     def reduced(self) -> PlowPath:
-        """The path from T(0,0) to T(n-i,s) that is left when the unstarred columns go.
+        """Return the path from T(0,0) to T(n-i,s) that is left without the unstarred columns.
 
         >>> path = PlowPath(6, 4, 2, (1, 1, 3, 1))
         >>> path.stars, path.s, path.reduced()
@@ -161,7 +164,7 @@ class PlowPath:
 
 
 def paths(n: int, k: int, i: int) -> Iterator[PlowPath]:
-    """Every path from T(i,0) to T(n,k), lazily, in dictionary order of their stars.
+    """Yield every path from T(i,0) to T(n,k), in dictionary order of their stars.
 
     >>> [path.permutation for path in paths(3, 3, 0)]
     [(2, 1, 3), (3, 1, 2)]
@@ -172,7 +175,7 @@ def paths(n: int, k: int, i: int) -> Iterator[PlowPath]:
 
 
 def _checked_ends(n: int, k: int, i: int) -> tuple[int, int, int]:
-    # Here there is no `max_row` to advise.
+    # Paths take no `max_row`, so the error must not advise one.
     checked_size(max(whole_number(n, "the row n"), 0), "the row n", MAX_ROW)
     return checked_ends(n, k, i)
 

@@ -1,4 +1,4 @@
-"""Arnold's snakes for the root systems A, B, C and D, and the Springer numbers that count them."""
+"""Lists Arnold's snakes for the root systems A, B, C and D. The Springer numbers count them."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .structures import down_up_orders
 
 
 def snakes(kind: str, n: int, *, oxen: int | None = None, j: int = 1) -> Iterator[tuple[Any, ...]]:
-    """The snakes with n entries, lazily. No partial snake is tried that cannot be finished.
+    """Yield the snakes with n entries. No partial snake is tried that cannot be finished.
 
     A: down-up permutations. B and C: signed permutations with 0 < x1 > x2 < x3 ...
     D: an even number of negative entries, and -x2 < x1 < x2 > x3 < ...
@@ -39,7 +39,7 @@ def snakes(kind: str, n: int, *, oxen: int | None = None, j: int = 1) -> Iterato
 
 
 def springer(kind: str, n: int, *, oxen: int | None = None, j: int = 1) -> int:
-    """The number of snakes: A000111 for A, A001586 for B and C, A007836 for D.
+    """Count the snakes: A000111 for type A, A001586 for B and C, and A007836 for D.
 
     >>> [springer(kind, 4) for kind in "ABCD"]
     [5, 57, 57, 23]
@@ -79,7 +79,7 @@ def _coloured_options(n: int, factor: Factor) -> Options:
 
     def entries(made: Sequence[int]) -> Iterator[int]:
         valley, count = len(made) % 2 == 0, len(free)
-        last = made[-1] if made else factor.crossed * n  # a first entry is below colour j
+        last = made[-1] if made else factor.crossed * n  # The first entry is below colour j.
         cut = last // n * count + bisect_left(free, last % n)
         for choice in range(cut) if valley else range(cut, factor.fields * count):
             colour, place = divmod(choice, count)
@@ -94,7 +94,7 @@ def _coloured_options(n: int, factor: Factor) -> Options:
 
 
 def _options(n: int, peak_first: bool) -> Options:
-    free = [*range(-n, 0), *range(1, n + 1)]  # each unused size, with both signs
+    free = [*range(-n, 0), *range(1, n + 1)]  # Each unused size is here with both signs.
 
     def entries(made: Sequence[int]) -> Iterator[int]:
         up = 1 if (len(made) % 2 == 0) == peak_first else -1

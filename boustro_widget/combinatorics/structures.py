@@ -1,4 +1,4 @@
-"""What the output counts: a labelled structure on some of 1..n, and the rest in down-up order."""
+"""The output counts ways to build a structure on some of 1..n, and order the rest down-up."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ MOST_IN_HEAPS = 100_000
 def splits(
     n: int, family: Callable[[Labels], Iterable[Structure]]
 ) -> Iterator[tuple[Structure, Labels]]:
-    """Each way to build one of `family(labels)` on some labels, and order the rest down-up.
+    """Yield each way to build one of `family(labels)` on some labels, with the rest down-up.
 
     If `family` gives a(k) structures on k labels, there are b(n) of these.
 
@@ -38,7 +38,10 @@ def splits(
 
 
 def _subsets(n: int) -> Iterator[Labels]:
-    """By size, then in dictionary order. `itertools.combinations` would first list 1..n."""
+    """Yield the subsets of 1..n by size, and then in dictionary order.
+
+    `itertools.combinations` would first list all of 1..n.
+    """
 
     def of_size(size: int) -> Iterator[Labels]:
         return all_choices(
@@ -55,7 +58,7 @@ def down_up_orders(labels: Labels) -> Iterator[Labels]:
 
 
 def down_up_sequences(n: int) -> Iterator[Labels]:
-    """The down-up sequences of any length drawn from 1..n (Example 1, A000667).
+    """Yield the down-up sequences of any length drawn from 1..n (Example 1, A000667).
 
     >>> list(down_up_sequences(2))
     [(), (1,), (2,), (2, 1)]
@@ -65,7 +68,7 @@ def down_up_sequences(n: int) -> Iterator[Labels]:
 
 
 def heaps_and_sequences(n: int) -> Iterator[tuple[tuple[Labels, ...], Labels]]:
-    """Some of 1..n in heaps, and the rest in down-up order (Example 2, A000764).
+    """Yield each way to put some of 1..n in heaps, and the rest down-up (Example 2, A000764).
 
     >>> list(heaps_and_sequences(1))
     [(((1,),), ()), ((), (1,))]
@@ -90,14 +93,14 @@ def _heaps(labels: Labels) -> Iterator[tuple[Labels, ...]]:
 
 
 def increasing_trees(n: int) -> Iterator[Labels]:
-    """The E(n) increasing trees on 1..n in which a node has at most two unordered children.
+    """Yield the E(n) increasing trees on 1..n whose nodes have at most two unordered children.
 
     A tree is the tuple of the parents of 1, 2, ..., n, with 0 as the parent of the root.
 
     >>> list(increasing_trees(3))
     [(0, 1, 1), (0, 1, 2)]
     """
-    vacancies = [0]  # in order, each node once for every child that it may still have
+    vacancies = [0]  # Each node is listed, in order, once for every child that it may still have.
 
     def parents(made: Sequence[int]) -> Iterator[int]:
         child = len(made) + 1

@@ -1,4 +1,4 @@
-"""Permutations with a given word of rises (U) and falls (D)."""
+"""Lists and counts the permutations that have a given word of rises (U) and falls (D)."""
 
 from __future__ import annotations
 
@@ -55,7 +55,7 @@ def check_follows(values: Sequence[int], word: str, name: str) -> None:
 
 
 class Permutations:
-    """The permutations of 1..len(word)+1 that rise and fall as `word` says, in dictionary order.
+    """Lists in dictionary order the permutations of 1..len(word)+1 that follow `word`.
 
     >>> family = Permutations("UUDU")
     >>> family.count, next(iter(family)), family.from_rank(8), family.rank((3, 4, 5, 1, 2))
@@ -91,7 +91,7 @@ class Permutations:
         return choices.rank_of_choices(places, self._options, self._weights())
 
     def random(self, seed: int | random.Random | None = None) -> tuple[int, ...]:
-        """One of them, each exactly as likely as any other."""
+        """Draw one of the permutations, with each exactly as likely as any other."""
         return self.from_rank(choices.random_rank(self.count, seed))
 
     def _plowed(self) -> Rows:
@@ -109,7 +109,7 @@ class Permutations:
             rows = self._wiring.previous_rows(n, rows)
 
     def _options(self, made: Sequence[int]) -> range:
-        """Places among the unused values, leaving room for the run of falls or rises ahead."""
+        """Return the places among the unused values that leave room for the run ahead."""
         ahead = self.word[len(made) :]
         low, high = len(ahead) - len(ahead.lstrip("D")), len(ahead.lstrip("U")) + 1
         if made and self.word[len(made) - 1] == "U":
@@ -125,7 +125,7 @@ class Permutations:
 
 
 def count_permutations(word: str) -> int:
-    """How many permutations rise (U) and fall (D) as `word` says.
+    """Count the permutations that rise (U) and fall (D) as `word` says.
 
     >>> count_permutations("UUDU"), count_permutations("DDUDU")
     (9, 35)

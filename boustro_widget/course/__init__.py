@@ -1,1 +1,1 @@
-"""The course: checks for exercises, worksheets, and the lessons in each form they go out in."""
+"""This layer checks exercises, makes worksheets and assignments, and publishes the lessons."""

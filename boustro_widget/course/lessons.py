@@ -13,19 +13,18 @@ from . import side_files
 from .writing import folders
 
 Notebook = dict[str, Any]
-REVEAL_TAG = "reveal"  # on a cell whose output answers a prediction
+REVEAL_TAG = "reveal"  # This tags a cell whose output answers a prediction.
 _STUBS = {
     "code": ["# YOUR CODE HERE", "raise NotImplementedError()"],
     "markdown": ["YOUR ANSWER HERE"],
 }
 _REGIONS = ("SOLUTION", "HIDDEN TESTS", "MARK SCHEME")
-_AUTOTEST = re.compile(
-    r"\s*#.*AUTOTEST"
-)  # nbgrader makes tests of such lines, and shows none of them
+# nbgrader makes tests of such lines, and shows none of them.
+_AUTOTEST = re.compile(r"\s*#.*AUTOTEST")
 
 
 def sources(folder: Path | None = None) -> list[Path]:
-    """The notebooks in `folder`, or else the package's own."""
+    """List the notebooks in `folder`, or else the package's own."""
     if folder is None:
         package = Path(__file__).parent.parent
         installed = package / "lessons"
@@ -61,7 +60,7 @@ def is_reveal(cell: dict[str, Any]) -> bool:
 
 
 def student_copy(path: Path) -> Notebook:
-    """The notebook without solutions or hidden tests, and without outputs that give answers."""
+    """Return the notebook without solutions, hidden tests, or outputs that give answers away."""
     notebook = read(path)
     notebook["metadata"].pop("widgets", None)
     for number, cell in enumerate(notebook["cells"], 1):
@@ -88,7 +87,7 @@ def _shows_practice_done(cell: dict[str, Any]) -> bool:
 
 
 def _forget_work(cell: dict[str, Any]) -> None:
-    """The author's own entries in practice."""
+    """Remove the entries that the author made in practice."""
     own = cell["metadata"].get("boustro", {})
     own.pop("handed_out", None)
     if own.pop("work", None) is not None and not own:
@@ -101,7 +100,7 @@ def _without_answers(cell: dict[str, Any]) -> str:
         cell["metadata"].get("nbgrader", {}).get("solution")
         and "BEGIN SOLUTION" not in cell["source"]
     ):
-        return "\n".join(stub)  # nbgrader takes such a cell to be all solution
+        return "\n".join(stub)  # nbgrader takes such a cell to be all solution.
     kept: list[str] = []
     inside = None
     for line in cell["source"].split("\n"):

@@ -20,7 +20,8 @@ DISTRIBUTION = "boustro-widget"
 
 
 def build(folder: Path, source: Path | None = None, include: Sequence[Path] = ()) -> folders.Report:
-    importlib.import_module("jupyterlite_core")  # a missing extra is named before any work is done
+    # A missing extra is reported before any work is done.
+    importlib.import_module("jupyterlite_core")
     sources = lessons.sources(source)
     copies = {path.name: lessons.student_copy(path) for path in sources}
     side = side_files.without_running(sources[0].parent, folder, copies, include)
@@ -77,7 +78,7 @@ def _for_lite(notebook: lessons.Notebook) -> lessons.Notebook:
 
 
 def _write_wheel(folder: Path) -> None:
-    """The installed package, packed again, so that the site runs this very version."""
+    """Pack the installed package again, so that the site runs this very version."""
     package = Path(__file__).parent.parent
     stem = f"{package.name}-{__version__}"
     notes = {
@@ -87,7 +88,8 @@ def _write_wheel(folder: Path) -> None:
     }
     with zipfile.ZipFile(folder / f"{stem}-py3-none-any.whl", "w", zipfile.ZIP_DEFLATED) as wheel:
         for path in sorted(package.rglob("*")):
-            if path.is_file() and path.suffix not in (".pyc", ".ipynb"):  # lessons hold solutions
+            # The lessons hold solutions, so they are left out.
+            if path.is_file() and path.suffix not in (".pyc", ".ipynb"):
                 wheel.write(path, path.relative_to(package.parent))
         for name, text in notes.items():
             wheel.writestr(f"{stem}.dist-info/{name}", text)

@@ -19,14 +19,15 @@ _RECORD = f"{manifests.PREFIX}site.json"
 
 
 class SideFiles:
-    """The files in `home` that go to `folder`. Each has its path below `home` as its name."""
+    """Chooses the files in `home` that go to `folder`. Each is named by its path below `home`."""
 
     def __init__(self, home: Path, folder: Path, include: Sequence[Path] = ()) -> None:
         self.home, self.folder = home.resolve(), folder.resolve()
-        self.chosen: dict[str, str] = {}  # name: why it goes
-        self._left: dict[str, str] = {}  # name: why it might have gone
-        self._folders: dict[str, str] = {}  # name: the lesson that names it
-        self._links: dict[tuple[str, str], None] = {}  # the lesson and the target, in order
+        self.chosen: dict[str, str] = {}  # This maps a name to the reason why it goes.
+        self._left: dict[str, str] = {}  # This maps a name to why it might have gone.
+        self._folders: dict[str, str] = {}  # This maps a folder to the lesson that names it.
+        # The keys are pairs of a lesson and a link's target, in order.
+        self._links: dict[tuple[str, str], None] = {}
         self._built = manifests.read(self.home / _RECORD) or {}
         for path in include:
             self._include(path)
@@ -113,7 +114,7 @@ class SideFiles:
         return sorted(found)
 
     def _is_shut(self, path: Path) -> bool:
-        marks = (_RECORD, "pyvenv.cfg")  # of a site, and of an installation of Python
+        marks = (_RECORD, "pyvenv.cfg")  # These files mark a site, and an installation of Python.
         return (
             _is_hidden(path.name)
             or path == self.folder

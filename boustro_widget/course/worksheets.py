@@ -1,4 +1,4 @@
-"""Printable worksheets. The seed fixes the sheet."""
+"""Makes printable worksheets. The same seed gives the same sheet."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from ..pictures.figures.field_plots import draw_diagram
 from ..plowing.plow import DOUBLE, SINGLE, Wiring
 from ..sequences.coercion import sequence
 
-PAGE_INCHES = (8.27, 11)  # fits both A4 and US Letter
+PAGE_INCHES = (8.27, 11)  # This fits both A4 and US Letter.
 FEWEST_ROWS, MOST_ROWS = 3, 8
 
 
@@ -56,10 +56,11 @@ def worksheet(
 
 
 def problems(seed: int, rows: int) -> list[Problem]:
-    chance = random.Random(str(seed))  # as text, or -1 would give the sheet of 1
+    # The seed is text, since -1 would otherwise give the sheet of 1.
+    chance = random.Random(str(seed))
 
     def below(bound: int) -> int:
-        return int(chance.random() * bound)  # the one method that is the same in every Python
+        return int(chance.random() * bound)  # Only this method is the same in every Python.
 
     def field(wiring: Wiring, count: int) -> tuple[Entries, Diagram]:
         terms = [1 + below(3), *(below(6) for _ in range(count - 1))]

@@ -7,7 +7,7 @@ from typing import TypeAlias, TypeVar
 
 T = TypeVar("T")
 
-# Yields the fraction that is done, and returns the result.
+# A computation yields the fraction that is done, and returns the result.
 Computation: TypeAlias = Generator[float, None, T]
 
 

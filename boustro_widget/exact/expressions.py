@@ -41,7 +41,7 @@ def _cut(whole: str) -> Numeral:
                 return Numeral(ends, f"{len(signs) + 1:,} terms")
     tokens = _TOKEN.findall(text)
     first, last = "".join(_within_an_end(tokens)), "".join(_within_an_end(tokens[::-1])[::-1])
-    # From a space if there is one, so that an exponent does not pass for a term.
+    # The end starts after a space if it has one, so that an exponent does not pass for a term.
     return Numeral(f"{first.strip()} … {last.split(' ', 1)[-1]}".strip(), length)
 
 

@@ -29,7 +29,7 @@ def own_copy(value: Term) -> Term:
     """Copy `value` if it could be changed in place, so that no caller can alter a cache."""
     if type(value) is int or not _is_mutable(value):
         return value
-    # What it only refers to, such as its ring, may be compared by identity, and so must stay.
+    # Immutable attributes, such as its ring, may be compared by identity, so they are not copied.
     kept = {id(p): p for p in getattr(value, "__dict__", {}).values() if not _is_mutable(p)}
     try:
         return copy.deepcopy(value, kept)
@@ -50,7 +50,7 @@ def as_rational(term: Term) -> int | Fraction | None:
     """
     if type(term) is int:
         return term
-    # Having a numerator is not enough: so has a polynomial. And FLINT registers with no ABC.
+    # A polynomial has a numerator too, so the type is checked. FLINT registers with no ABC.
     if not isinstance(term, numbers.Rational) and type(term).__name__ not in _UNREGISTERED:
         return None
     rational: int | Fraction = plainest(Fraction(int(term.numerator), int(term.denominator)))
@@ -105,7 +105,7 @@ def _is_finite(value: Term) -> bool:
     if "sympy" in libraries:
         if getattr(value, "is_Matrix", False) and hasattr(value, "values"):
             return all(map(_is_finite, value.values()))
-        # Not every part: a sum up to infinity may well be finite.
+        # Only terms and factors are checked, since a sum up to infinity may well be finite.
         if getattr(value, "is_Add", False) or getattr(value, "is_Mul", False):
             return all(map(_is_finite, value.args))
         sympy = sys.modules["sympy"]

@@ -1,1 +1,1 @@
-"""The widgets: their traits, their messages, and how they show themselves."""
+"""This layer holds the widgets: their traits, their messages, and how they show themselves."""

@@ -1,4 +1,4 @@
-"""What all the widgets share: a state, a bundle, and their forms for where there is no kernel."""
+"""Every widget has a state, a bundle, and forms in which it shows without a kernel."""
 
 from __future__ import annotations
 
@@ -32,12 +32,13 @@ class DocumentWidget(CommittingWidget):
     _kind: ClassVar[str]  # This is its name in a snapshot.
     _state_class: ClassVar[type]
 
-    # Text, not paths: anywidget keeps a widget alive for as long as it watches a file.
+    # These are text, since anywidget keeps a widget alive for as long as it watches a file.
     _esm = Unicode().tag(sync=True)
     _css = Unicode().tag(sync=True)
     _picture_mark = Unicode().tag(sync=True)
     _published = Anything().tag(sync=True)  # Panel sets `_document` on every widget.
-    _edits = Int().tag(sync=True, echo_update=False)  # The page counts, to wake a reactive host.
+    # The page counts its edits here, to wake a reactive host.
+    _edits = Int().tag(sync=True, echo_update=False)
 
     def __init__(self, blank: object, settings: dict[str, Any], **parts: Any) -> None:
         """All is set and checked before the comm opens, so a page's first state is whole."""
@@ -65,15 +66,15 @@ class DocumentWidget(CommittingWidget):
             watching.follow(self, self._bundle)
 
     def snapshot(self) -> Snapshot:
-        """What the widget shows and what was done in it, for `json.dumps` and `restore`."""
+        """Return what the widget shows and what was done in it, for `json.dumps` and `restore`."""
         raise NotImplementedError
 
     def to_code(self) -> str:
-        """One Python expression for an equal widget, which uses only the name `bw`."""
+        """Return one Python expression for an equal widget. It uses only the name `bw`."""
         raise NotImplementedError
 
     def figure(self) -> Figure:
-        """A matplotlib Figure of what the widget shows."""
+        """Return a matplotlib Figure of what the widget shows."""
         raise NotImplementedError
 
     def to_html(self, path: str | os.PathLike[str], title: str | None = None) -> None:
@@ -162,7 +163,7 @@ class DocumentWidget(CommittingWidget):
         return {**data, "text/plain": self._summary()}, metadata
 
     def _ipython_display_(self) -> None:
-        """Two outputs: the widget, and a picture for wherever it cannot run.
+        """Display two outputs: the widget, and a picture for wherever it cannot run.
 
         Hosts do not fall back on a picture in the widget's own output. A live widget hides the
         second output, which it knows by a mark inside the PNG.
@@ -174,7 +175,7 @@ class DocumentWidget(CommittingWidget):
             try:
                 display({pages.MIME: self._page_data(), "text/plain": repr(self)}, raw=True)
                 return
-            except ValueError:  # beyond what a page can compute; the picture will do
+            except ValueError:  # A page cannot compute this, so the picture will do.
                 pass
         else:
             data, metadata = self._repr_mimebundle_()
@@ -183,7 +184,8 @@ class DocumentWidget(CommittingWidget):
                 return  # No cell holds this output, as under `interact`, so it needs no picture.
         try:
             figure = self.figure()
-        except (ImportError, ValueError):  # no matplotlib, or a fault that the page itself names
+        # matplotlib is missing, or there is a fault that the page itself reports.
+        except (ImportError, ValueError):
             return
         data, metadata = picture_output(figure, self._picture_mark, self._summary(), repr(self))
         stored = {"part": "picture", **self._stored()}

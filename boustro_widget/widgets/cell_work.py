@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-KEY = "boustro"  # in the metadata of an output, or of a cell
+KEY = "boustro"  # Our data has this key in the metadata of an output or a cell.
 
 
 def _running_request() -> Any:

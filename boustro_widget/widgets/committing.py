@@ -1,4 +1,4 @@
-"""Traits that are views of one document, so that they are never seen at odds.
+"""Traits are views of one document, so that nobody ever sees them disagree.
 
 An assignment computes the next document and all its traits, and then commits them by rebinding one
 attribute. So a fault or an interrupt leaves the old widget or the new, and nothing to undo.
@@ -44,7 +44,7 @@ class CommittingWidget(anywidget.AnyWidget):
         raise NotImplementedError
 
     def _traits_of(self, commit: Commit) -> dict[str, Any]:
-        """Return the traits of a commit that still has those of the one before."""
+        """Return the traits for a new commit, whose `traits` are still those of the one before."""
         raise NotImplementedError
 
     def _draft_of(self, edit: dict[str, Any]) -> Draft:

@@ -1,4 +1,4 @@
-"""The widgets of one field or more: their traits and messages to edits of a document, and back."""
+"""A widget of fields turns its traits and messages into edits of a document, and back."""
 
 from __future__ import annotations
 
@@ -62,7 +62,7 @@ class FieldWidget(DocumentWidget):
 
     @property
     def model(self) -> Any:
-        """The lazy `Triangle`, `DoubleOx` or `Oxen` that the widget draws."""
+        """Return the lazy `Triangle`, `DoubleOx` or `Oxen` that the widget draws."""
         document = self._current
         for model in (document.input.value, self._model):
             if isinstance(model, self._model_class) and model.entries is document.entries:
@@ -72,12 +72,12 @@ class FieldWidget(DocumentWidget):
 
     @property
     def output(self) -> list[Term]:
-        """b(n) for each of the widget's rows."""
+        """Return b(n) for each of the widget's rows."""
         return self._terms(of_output=True)
 
     @property
     def input(self) -> list[Term]:
-        """a(n) for each of the widget's rows. With `inverse`, this is what was computed."""
+        """Return a(n) for each of the widget's rows. With `inverse`, these are computed."""
         return self._terms(of_output=False)
 
     def go_to(self, n: int, k: int = 0, field: str | int = "left") -> None:
@@ -136,7 +136,7 @@ class FieldWidget(DocumentWidget):
     def __repr__(self) -> str:
         try:
             return f"{self._summary()}\n{text.as_text(diagram_of(*self._shown()))}"
-        except Exception as error:  # a repr must not fail, even if the user's function does
+        except Exception as error:  # A repr must not fail, even if the user's function does.
             return f"{type(self).__name__} (cannot be shown: {error})"
 
     @property
@@ -285,7 +285,7 @@ def _sent(source: Input) -> SentInput:
 
 @with_traits_of(FieldState, "triangle")
 class TriangleWidget(FieldWidget):
-    """The triangle of `a`, in ox-plowing order. `a` is any sequence, or a `Triangle`."""
+    """Shows the triangle of `a` as an ox plows it. `a` is any sequence, or a `Triangle`."""
 
     _kind, _model_class = "triangle", Triangle
 
@@ -297,7 +297,7 @@ class TriangleWidget(FieldWidget):
 
 @with_traits_of(FieldState, "double-ox")
 class DoubleOxWidget(FieldWidget):
-    """The two fields of `a` and their messenger. `a` is any sequence, or a `DoubleOx`."""
+    """Shows the two fields of `a` and their messenger. `a` is any sequence, or a `DoubleOx`."""
 
     _kind, _model_class = "double-ox", DoubleOx
 
@@ -309,7 +309,7 @@ class DoubleOxWidget(FieldWidget):
 
 @with_traits_of(FieldState, "oxen")
 class OxenWidget(FieldWidget):
-    """1 to 12 fields of `a`, with messengers between them. `a` is any sequence, or an `Oxen`.
+    """Shows 1 to 12 fields of `a`, with their messengers. `a` is any sequence, or an `Oxen`.
 
     Without `oxen`, there are three, or as many as the model has.
     """

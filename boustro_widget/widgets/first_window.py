@@ -1,4 +1,4 @@
-"""What only the kernel can say of the first rows. It rides in a trait, so no page has to ask."""
+"""The kernel sends what only it knows of the first rows in a trait, so no page has to ask."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _PAGE_PLOWS = re.compile(r"[-0-9/]{1,2000}")
 
 
 def subject_of(document: Document) -> str:
-    """Name all that the entries depend on. The page names it in the same way."""
+    """Return a key for all that the entries depend on. The page makes the same key."""
     state = document.state
     return f"{document.input.id} {state.oxen} {int(state.inverse)} {state.word or ''}"
 
@@ -78,7 +78,7 @@ def _ellipsis_advice(entries: Entries, rows: int) -> str:
 
 
 def _recognised(terms: list[Term]) -> tuple[str, str]:
-    """What the terms match, and a link: to that entry of the OEIS, or to a search for them."""
+    """Return what the terms match, and a link to that OEIS entry or to a search for them."""
     match = next(matches(terms), None)
     said = "" if match is None else match.description
     if match is not None and match.oeis_id is not None:

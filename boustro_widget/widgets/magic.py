@@ -1,4 +1,4 @@
-"""The `%boustro` magic."""
+"""Defines the `%boustro` magic."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _SWITCHES = ("double-ox", "inverse", "symbolic", "practice")
 _NUMBERS = ("rows N", "modulus M", "oxen N")
 
 
-@no_var_expand  # or IPython would evaluate {1, 2} and $x
+@no_var_expand  # Otherwise IPython would evaluate {1, 2} and $x.
 def boustro(line: str, cell: str | None = None) -> FieldWidget:
     """Plow a sequence: terms, a name, a formula or a file.
 

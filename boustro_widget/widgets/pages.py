@@ -1,4 +1,4 @@
-"""Widgets in plain web pages, where the browser does the arithmetic."""
+"""Puts widgets in plain web pages, where the browser does the arithmetic."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..models import snapshots
 from ..models.documents import Document
 from .first_window import first_window
 
-PageData = dict[str, Any]  # the name of a bundle, and a snapshot for it to draw
+PageData = dict[str, Any]  # It holds the name of a bundle, and a snapshot for it to draw.
 
 # A site is built by running notebooks with this set, which makes widgets show as page data.
 SETTING = "BOUSTRO_STANDALONE"
@@ -39,7 +39,10 @@ def static(name: str) -> str:
 
 
 def fields_data(document: Document) -> PageData:
-    """With terms to the page's last row. A user's function is not run past the widget's rows."""
+    """Return a page's data, with terms down to the last row that a page can plow.
+
+    A user's function is not run past the widget's rows.
+    """
     widget, entries, state = document.widget, document.entries, document.state
     if state.centre is not None and state.centre[1] > LAST_PAGE_ROW and not state.overview:
         raise ValueError(
@@ -47,7 +50,7 @@ def fields_data(document: Document) -> PageData:
             f"row {state.centre[1]:,}; use go_to to move it up, or figure() for a picture"
         )
     given, rows = entries.given, min(state.rows, LAST_PAGE_ROW + 1)
-    finish(entries.available(rows))  # a term that fails within them is an error
+    finish(entries.available(rows))  # A term that fails within these rows is an error.
     asked = max(state.rows, state.overview)
     wanted = (
         LAST_PAGE_ROW + 1
@@ -76,7 +79,7 @@ def _rational_text(term: object) -> str:
 
 
 def mount(data: PageData, fallback: str) -> str:
-    """The place of one widget in a page, with a note under it if rows were cut."""
+    """Return the HTML that holds one widget, with a note under it if rows were cut."""
     note = f'<p role="note">{escape(data["cut"])}</p>' if "cut" in data else ""
     return (
         f'<div data-boustro="{data["bundle"]}">{json_script(data)}'
@@ -85,7 +88,7 @@ def mount(data: PageData, fallback: str) -> str:
 
 
 def assets(bundles: Iterable[str]) -> str:
-    """The styles and scripts that bring mounts to life, to go at the end of the body."""
+    """Return the styles and scripts that start the widgets. They go at the end of the body."""
     pieces = []
     for bundle in sorted(set(bundles)):
         pieces.append(f"<style>{static(f'{bundle}.css')}</style>")
@@ -104,7 +107,7 @@ def document(title: str, style: str, body: str) -> str:
 
 def page(data: PageData, title: str | None, summary: str, fallback: str) -> str:
     if "cut" in data:
-        warnings.warn(data["cut"], stacklevel=3)  # at the call of to_html
+        warnings.warn(data["cut"], stacklevel=3)  # The warning points at the call of to_html.
     heading = "" if title is None else f"<h1>{escape(title)}</h1>"
     body = f"<main>{heading}{mount(data, fallback)}</main>\n{assets([data['bundle']])}"
     return document(title or summary, _PAGE_STYLE, body)

@@ -1,4 +1,4 @@
-"""A path, its box diagram and its permutation, linked."""
+"""`PathWidget` links a path, its box diagram and its permutation."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 @with_traits_of(PathState)
 class PathWidget(DocumentWidget):
-    """The paths from T(i,0) to T(n,k), one at a time. `k` defaults to `n`.
+    """Shows the paths from T(i,0) to T(n,k), one at a time. `k` defaults to `n`.
 
     `path`, `arrivals` and `permutation` are three faces of the one that is shown. They are None
     where there is no path, which is when k = 0 and i < n.

@@ -1,4 +1,4 @@
-"""The messages between page and kernel. The build writes their TypeScript from these declarations.
+"""Declares the messages between page and kernel. The build writes their TypeScript from this.
 
 The page sends `Edits`, and the kernel answers in the traits `_published`, `_input` and `_window`.
 The page also sends requests, for what it cannot work out. A request has an `id` and a `type`, and
@@ -19,7 +19,7 @@ IN_DOUBT = 65535  # and this one to an entry that is not known surely.
 Place = tuple[int, int, int]  # field (from 0 on the left, or -1 for b − m), n, k
 Span = tuple[int, int, int, int]  # field, n, first k, last k
 CellPart = tuple[int, int, int, str, str, int | None]  # a place, text, size, residue
-Sides = tuple[float, float]  # of a window onto a field, in columns from the field's middle
+Sides = tuple[float, float]  # These bound a window, in columns from its field's middle.
 
 # Each request has its fields, and the type of its reply's parts.
 REQUESTS: dict[str, tuple[dict[str, object], object]] = {
@@ -119,10 +119,10 @@ class FirstWindow(TypedDict):
 
 
 class Layer(NamedTuple):
-    """What the cells of a window hold. As text: "numbers 0", "symbols 0" or "paths 3"."""
+    """Says what a window's cells hold. Its text is "numbers 0", "symbols 0" or "paths 3"."""
 
     kind: Literal["numbers", "symbols", "paths"]
-    parameter: int = 0  # the modulus, or the input that the paths start from
+    parameter: int = 0  # This is the modulus, or the input that the paths start from.
 
     @classmethod
     def of(cls, text: str) -> Layer:

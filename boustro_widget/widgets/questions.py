@@ -1,4 +1,4 @@
-"""The kernel's replies to a page's questions about the fields."""
+"""The kernel answers a page's questions about the fields here."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Questions(NamedTuple):
         return cells(entries, wanted, self._places(spans), self._places(nearby))
 
     def contributions(self, place: Iterable[int]) -> ReplyParts:
-        """For each input that reaches the entry: its index, how many times, and its value."""
+        """Yield each input that reaches the entry: its index, its multiplicity and its value."""
         entries = self.entries
         for i, times in enumerate((yield from entries.form(self._place(place)))):
             if times:
@@ -56,7 +56,7 @@ class Questions(NamedTuple):
     def overview(
         self, top: int, bottom: int, stride: int, across: list[list[int]], modulus: int, share: bool
     ) -> ReplyParts:
-        """One row and one entry in every `stride`, as 16-bit numbers in base 64.
+        """Yield one row and one entry in every `stride`, as 16-bit numbers in base 64.
 
         `across` has the window's sides in each field, in columns from that field's middle. A number
         is a share in thousandths, a residue or a count of digits.
@@ -78,7 +78,7 @@ class Questions(NamedTuple):
             yield progress
 
     def word(self, seed: int) -> ReplyParts:
-        """The count of the permutations with the rows' word, and then some of them."""
+        """Yield how many permutations have the rows' word, and then some of them."""
         letters = (yield from self.entries.available(min(self.rows, LONGEST_SAMPLED_WORD + 2))) - 1
         if letters > LONGEST_SAMPLED_WORD:
             raise ValueError(
@@ -123,7 +123,7 @@ class Questions(NamedTuple):
 
 
 def cells(entries: Entries, layer: Layer, needed: list[Place], nearby: list[Place]) -> ReplyParts:
-    """The cells `needed`, the quick ones first, and those `nearby` that come at little cost."""
+    """Yield the cells `needed`, the quick ones first, and those `nearby` that cost little."""
     modulus = layer.parameter if layer.kind == "numbers" else 0
     rows = yield from entries.available(max((n for _, n, _ in needed), default=-1) + 1)
     if layer.kind == "symbols":
@@ -149,7 +149,7 @@ def cells(entries: Entries, layer: Layer, needed: list[Place], nearby: list[Plac
         for place in nearby:
             if entry := (yield from entries.glance(place, modulus)):
                 yield _cell(place, entry)
-    except Exception:  # a fault in a row out of view is reported when that row is needed
+    except Exception:  # A fault in a row out of view is reported when that row is needed.
         return
 
 

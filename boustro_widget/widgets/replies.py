@@ -15,7 +15,7 @@ from .protocol import Choice, Reply, ReplyParts, Status
 SLICE_SECONDS = 0.1
 SLICE_BYTES = 80_000
 MOST_OPTIONS = 200
-MOST_PAUSED = 16  # a page that has gone cannot cancel its own
+MOST_PAUSED = 16  # A page that has closed cannot cancel its requests.
 
 
 class Replies:
@@ -77,7 +77,7 @@ def _run_slice(pending: ReplyParts, parts: list[object]) -> float | None:
 
 
 def once_slow(progress: Iterable[float]) -> Iterator[float]:
-    """No pause in a slice's worth of work, so that a quick edit is made before the next message."""
+    """Report progress only after one slice of time, so that quick work ends without a pause."""
     deadline = time.monotonic() + SLICE_SECONDS
     return (done for done in progress if time.monotonic() >= deadline)
 

@@ -1,4 +1,4 @@
-"""A state's settings as traits, which raise the same errors as the rest of the library."""
+"""Turns a state's settings into traits, which raise the same errors as the rest of the library."""
 
 from __future__ import annotations
 

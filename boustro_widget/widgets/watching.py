@@ -1,4 +1,4 @@
-"""For `./dev watch`: gives live widgets their script and style again after each rebuild."""
+"""Under `./dev watch`, live widgets get their script and style again after each rebuild."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _lock = threading.Lock()
 
 def follow(widget: HasTraits, bundle: str) -> None:
     """Keep `widget` on the latest build of `bundle`, for as long as something else holds it."""
-    _load(widget, bundle)  # the text that it was made with may date from the kernel's start
+    _load(widget, bundle)  # The widget's script may date from the kernel's start.
     with _lock:
         _bundles[widget] = bundle
         if _poller.ident is None:
@@ -44,10 +44,10 @@ def _poll() -> None:
         time.sleep(_POLL_SECONDS)
         try:
             before, seen = seen, {file: file.stat().st_mtime_ns for file in _STATIC.iterdir()}
-            if seen == before and seen != loaded:  # a file still being written must wait
+            if seen == before and seen != loaded:  # A file that is still being written must wait.
                 _load_all()
                 loaded = seen
-        except FileNotFoundError:  # a build that fails takes its files away until the next
+        except FileNotFoundError:  # A build that fails removes its files until the next one.
             continue
 
 

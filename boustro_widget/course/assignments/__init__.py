@@ -1,1 +1,1 @@
-"""A notebook of problems for each student, and its grade. See `docs/assignments.md`."""
+"""Makes a notebook of problems for each student, and grades it. See `docs/assignments.md`."""

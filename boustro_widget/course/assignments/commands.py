@@ -1,4 +1,4 @@
-"""`boustro assign` and `boustro grade`."""
+"""Carries out the commands `boustro assign` and `boustro grade`."""
 
 from __future__ import annotations
 
@@ -41,7 +41,10 @@ def assign(students: Collection[str], folder: Path, seed: int) -> None:
 def grade(
     students: Mapping[str, Sequence[str]], folder: Path, seed: int, target: Path | None
 ) -> None:
-    """`target` has passed `grade_sheets.check_target`. Without one, the CSV is printed."""
+    """Grade the notebooks in `folder`, and write the sheet to `target` or else print it.
+
+    `target` must have passed `grade_sheets.check_target`.
+    """
     if not folder.is_dir():
         advice = "; unpack it first" if folder.suffix.lower() == ".zip" else ""
         raise ValueError(f"{folder} is not a folder of notebooks{advice}")
@@ -93,7 +96,7 @@ def _named(files: Sequence[str]) -> str:
 
 
 def _with_bar(items: Collection[_Item], doing: str, unit: str) -> Iterable[_Item]:
-    return tqdm(items, desc=doing, unit=unit, disable=None)  # shown only on a terminal
+    return tqdm(items, desc=doing, unit=unit, disable=None)  # The bar is shown only on a terminal.
 
 
 def _holds(path: Path, content: bytes) -> bool:

@@ -1,4 +1,4 @@
-"""Grades as a file in which a spreadsheet finds no formula."""
+"""Writes grades as a file in which a spreadsheet finds no formula."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def write(grades: Sequence[Grade], target: Path) -> Path | None:
 
 
 def _undated(sheet: bytes) -> object:
-    """A workbook records when it was saved, which makes it no other sheet."""
+    """Return what identifies a sheet, leaving out the time at which a workbook was saved."""
     try:
         with zipfile.ZipFile(io.BytesIO(sheet)) as book:
             parts = [part for part in book.infolist() if part.filename != "docProps/core.xml"]

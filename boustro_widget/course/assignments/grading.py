@@ -1,4 +1,4 @@
-"""From a folder of notebooks to a grade for everyone on the roster."""
+"""Turns a folder of notebooks into a grade for everyone on the roster."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from .senders import Senders, is_receipt
 from .students import file_stem, identity
 from .submissions import NOT_A_NOTEBOOK, Submission
 
-TELLING_PROBLEMS = 2  # two students may share one problem by chance
+TELLING_PROBLEMS = 2  # Two students may share one problem by chance.
 
 
 class Grade(NamedTuple):
@@ -33,7 +33,7 @@ class _Marked(NamedTuple):
 class Gradebook:
     def __init__(self, problems: Mapping[str, Sequence[Problem]], senders: Senders) -> None:
         self.problems, self._senders = problems, senders
-        self.strays: list[str] = []  # a line on each file that is nobody's
+        self.strays: list[str] = []  # Each file that belongs to no student gets a line here.
         self._by_identity = {identity(student): student for student in problems}
         self._set_to: dict[Signature | None, list[str]] = defaultdict(list)
         for student, own in problems.items():
@@ -41,7 +41,8 @@ class Gradebook:
                 self._set_to[signature(problem.snapshot)].append(student)
         self._marked: dict[str, list[_Marked]] = defaultdict(list)
         self._unmarked: dict[str, list[str]] = defaultdict(list)
-        self._unfitting: list[tuple[str, str, bool]] = []  # student, file, whether it has entries
+        # Each item is a student, a file, and whether the file has entries.
+        self._unfitting: list[tuple[str, str, bool]] = []
 
     def add(self, submission: Submission) -> None:
         name, claim = repr(submission.name), submission.student
@@ -76,7 +77,7 @@ class Gradebook:
                 self.strays.append(note)
 
     def of_another_seed(self) -> list[str]:
-        """Name the files that lack their students' problems, if most students' work does.
+        """Name the files that lack their students' problems, if most students' files lack them.
 
         Blank notebooks have a say only when there is no work, since they may lie beside it.
         """

@@ -1,4 +1,4 @@
-"""The notebook that a student is given."""
+"""Makes the notebook that a student is given."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ def _cell(kind: str, name: str, text: str, metadata: dict[str, Any]) -> dict[str
 
 
 def _outputs(problem: Problem) -> list[dict[str, Any]]:
-    """The two that a displayed widget leaves."""
+    """Return the two outputs that the problem's widget would leave if it were displayed."""
     picture = {
         KEY: {"part": "picture", "snapshot": problem.snapshot},
         "image/png": {"alt": NOTICE, "width": 480},
@@ -73,12 +73,15 @@ def _outputs(problem: Problem) -> list[dict[str, Any]]:
 
 @cache
 def _notice() -> str:
-    """NOTICE as a picture. A figure of each problem would be slow, and vary with matplotlib."""
+    """Return NOTICE as a picture.
+
+    A figure of each problem would be slow, and would vary with matplotlib.
+    """
     png = resources.files(__package__).joinpath("notice.png").read_bytes()
     return base64.b64encode(png).decode()
 
 
 def _literal(text: str) -> str:
-    """As a code span, where neither Markdown nor MathJax looks for markup."""
+    """Wrap text in a code span, where neither Markdown nor MathJax looks for markup."""
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
     return f"{fence} {text} {fence}"

@@ -1,4 +1,4 @@
-"""One notebook, marked against the problems that its student was set."""
+"""Marks one notebook against the problems that its student was set."""
 
 from __future__ import annotations
 
@@ -10,15 +10,15 @@ from .handouts import source
 from .problems import Problem, signature
 from .submissions import Cell
 
-_LAYOUT = re.compile(r"""[\s,'"]""")  # what a code formatter may change
+_LAYOUT = re.compile(r"""[\s,'"]""")  # A code formatter may change these characters.
 
 
 class Marks(NamedTuple):
-    """The greater is the better."""
+    """Marks compare as tuples, and the greater are the better."""
 
     score: int = 0
     is_touched: bool = False
-    found: int = 0  # problems
+    found: int = 0  # This many problems were found.
     notes: tuple[str, ...] = ()
 
 
@@ -33,7 +33,7 @@ def marks_of(cells: Sequence[Cell], problems: Sequence[Problem]) -> Marks:
 
 
 def _marks(cells: Sequence[Cell], problem: Problem, number: int) -> Marks:
-    """From the best of the cells that hold the problem, since one may be a copy."""
+    """Mark the best of the cells that hold the problem, since one may be a copy."""
     ours, code = signature(problem.snapshot), _LAYOUT.sub("", source(problem))
     credits, faults, found = [], set(), 0
     for cell in cells:

@@ -1,4 +1,4 @@
-"""A student's problems, made from the seed and the id alone, and the credit for work on them."""
+"""Makes a student's problems from the seed and the id alone, and gives credit for work."""
 
 from __future__ import annotations
 
@@ -20,23 +20,23 @@ from .students import identity
 
 # Changing these, or the order of the draws, would misgrade notebooks that are handed out already.
 TRIANGLE_ROWS, INVERSE_ROWS, DOUBLE_OX_ROWS, PATH_ROW = 6, 5, 4, 8
-FORCED_ROWS = 2  # every path enters rows 1 and 2 at k = 1
+FORCED_ROWS = 2  # Every path enters rows 1 and 2 at k = 1.
 LONGEST_ANSWER = 100  # characters
 
-Draw = Callable[[int], int]  # a number below the one given
+Draw = Callable[[int], int]  # It returns a number below the one that it is given.
 Signature = tuple[str, ...]
 
 
 class Problem(NamedTuple):
     title: str
     task: str
-    snapshot: Snapshot  # all that the student gets
-    key: dict[Any, int]  # by a blank's place, or by a path's row
+    snapshot: Snapshot  # This is all that the student gets.
+    key: dict[Any, int]  # The answers are filed by a blank's place, or by a path's row.
 
     def credit(self, work: Snapshot) -> int | None:
-        """How many entries of `work` are right, or None if it is untouched.
+        """Count the entries of `work` that are right, or return None if it is untouched.
 
-        Raises ValueError, TypeError or IndexError if they cannot be read.
+        Raise ValueError, TypeError or IndexError if the entries cannot be read.
         """
         state = work["state"]
         if self.snapshot["widget"] == "path":
@@ -51,7 +51,7 @@ class Problem(NamedTuple):
 
 
 def signature(snapshot: Any) -> Signature | None:
-    """Equal for snapshots of one problem, whatever was done in them. None for any other JSON."""
+    """Identify a snapshot's problem, whatever was done in it. Return None for any other JSON."""
     try:
         widget, state = snapshot["widget"], snapshot["state"]
         if widget == "path":

@@ -1,4 +1,4 @@
-"""Who handed a file in, as far as its name and folders say. A name never earns credit."""
+"""Tells who handed a file in, as far as its name and folders say. A name never earns credit."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from itertools import combinations
 from .headings import words
 from .students import file_stem
 
-SHORTEST_NUMBER = 5  # digits; a shorter one among other words may be a year or a course
+SHORTEST_NUMBER = 5  # A number of fewer digits, among other words, may be a year or a course.
 _MOODLE = re.compile(r"(.+?)_\d+_assignsubmission_[a-z]+_?(.*)")
 _BLACKBOARD = re.compile(r"(.+?)_[^\W\d_]+_\d{4}(?:-\d\d){5}(.*)")
 _CANVAS = re.compile(r"([^\W\d_]*)_(?:LATE_)?(\d+)_\d+_(.*)")
@@ -29,7 +29,7 @@ class Senders:
                     self._by_alias[key].add(student)
 
     def of(self, path: str) -> str | None:
-        """Go by the outermost name that tells, since a student chooses only the innermost."""
+        """Find a file's sender by the outermost name that tells. Students choose the innermost."""
         for name in path.split("/"):
             written, chosen = _split(name)
             stem = re.sub(r"\.[A-Za-z]+$", "", chosen)
@@ -59,7 +59,7 @@ def is_receipt(path: str) -> bool:
 
 
 def _split(name: str) -> tuple[list[str], str]:
-    """Part what a learning platform may have called the sender from the name the sender chose."""
+    """Split a file's name into what a platform calls the sender, and the name the sender chose."""
     if found := _MOODLE.fullmatch(name):
         return [found[1]], found[2]
     if found := _BLACKBOARD.fullmatch(name):

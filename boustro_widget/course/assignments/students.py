@@ -1,4 +1,4 @@
-"""When two ids are the same student, and what that student's file is called."""
+"""Decides when two ids are the same student, and what that student's file is called."""
 
 from __future__ import annotations
 
@@ -6,18 +6,18 @@ import hashlib
 import re
 import unicodedata
 
-LONGEST_STEM = 80  # bytes; learning platforms add to a name, and a disk allows 255
+LONGEST_STEM = 80  # This is in bytes. Learning platforms add to a name, and a disk allows 255.
 _PLAIN = re.compile(r"[A-Za-z0-9]+([._@-][A-Za-z0-9]+)*")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\..*)?", re.IGNORECASE)
 
 
 def identity(student: str) -> str:
-    """The same for every spelling of an id that a disk or a registrar takes for one."""
+    """Return one form for all the spellings that a disk or a registrar takes for the same id."""
     return unicodedata.normalize("NFC", unicodedata.normalize("NFD", student).casefold())
 
 
 def file_stem(student: str) -> str:
-    """Depends on this id alone, so that nobody's file changes hands when the roster does.
+    """Name a student's file from the id alone, so that no change of roster renames a file.
 
     >>> file_stem("00123"), file_stem("s001@example.edu"), file_stem("../s 1")[:5]
     ('00123', 's001@example.edu', 's_1--')

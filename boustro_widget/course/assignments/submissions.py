@@ -1,4 +1,4 @@
-"""What was handed in. Nothing in a file is run, and no shape is taken for granted."""
+"""Reads what was handed in. Nothing in a file is run, and no shape is taken for granted."""
 
 from __future__ import annotations
 
@@ -21,15 +21,15 @@ _STUDENT = re.compile(rb'"student":\s*("(?:[^"\\\x00-\x1f]|\\["\\]|\\u[0-9a-f]{4
 
 class Cell(NamedTuple):
     source: str
-    work: dict[Signature, Snapshot]  # from its metadata
-    shown: dict[Signature, Snapshot]  # from its outputs
+    work: dict[Signature, Snapshot]  # These come from the cell's metadata.
+    shown: dict[Signature, Snapshot]  # These come from the cell's outputs.
 
 
 class Submission(NamedTuple):
-    name: str  # below the folder
-    student: str | None  # whose it says it is
+    name: str  # This is the path below the folder.
+    student: str | None  # The file says that it is this student's.
     cells: tuple[Cell, ...] = ()
-    fault: str = ""  # why it cannot be read
+    fault: str = ""  # This says why the file cannot be read.
 
     @property
     def has_entries(self) -> bool:
@@ -39,12 +39,12 @@ class Submission(NamedTuple):
 
 
 def files_in(folder: Path) -> list[Path]:
-    """At any depth, but without Jupyter's checkpoints and what a Mac adds to an archive."""
+    """List the files at any depth, except Jupyter's checkpoints and what a Mac adds to a zip."""
 
     def refuse(error: OSError) -> None:
         if Path(error.filename) == folder:
             raise error
-        found.append(Path(error.filename))  # reading it will say what is wrong
+        found.append(Path(error.filename))  # Reading it will say what is wrong.
 
     found: list[Path] = []
     for parent, folders, names in os.walk(folder, onerror=refuse):
@@ -54,7 +54,7 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def may_be_notebook(path: Path) -> bool:
-    """By its name or its start, since a platform or a browser may change the suffix."""
+    """Judge a file by its name or its start, since a platform may have changed the suffix."""
     if path.suffix.lower() == ".ipynb":
         return True
     with path.open("rb") as stream:

@@ -9,11 +9,11 @@ from typing import Any
 from ...exact.numerals import exact_text, shown
 from .identities import are_identical, is_symbolic
 
-_EXACT_BITS = {"float16": 11, "float32": 24}  # other floats have at least 53
+_EXACT_BITS = {"float16": 11, "float32": 24}  # Other floats have at least 53.
 
 
 def fault(answer: Any, expected: Any, about: str, where: str = "") -> str:
-    """The difference in words, or nothing if there is none."""
+    """Describe the first difference in words, or return "" if there is none."""
     subject = f"item {where} of {about}" if where else about
     if answer is None and expected is not None:
         return f"{subject} is None, so a return may be missing"
@@ -22,7 +22,7 @@ def fault(answer: Any, expected: Any, about: str, where: str = "") -> str:
         if isinstance(answer, str) or not isinstance(answer, Iterable):
             return f"{subject} should hold several items, as a list does"
         wanted = list(expected)
-        given = list(itertools.islice(answer, len(wanted) + 1))  # it may have no end
+        given = list(itertools.islice(answer, len(wanted) + 1))  # The answer may have no end.
         if isinstance(expected, Set):
             return _fault_in_set(given, expected, subject)
         if isinstance(answer, set | frozenset | Mapping):
@@ -60,8 +60,8 @@ def _is_float(value: Any) -> bool:
 
 
 def _unwrapped(value: Any) -> Any:
-    """NumPy's values as Python's, but for floats, whose type says how far they are exact."""
-    if type(value).__name__ == "matrix":  # each row of one is a matrix again, without end
+    """Convert NumPy's values to Python's. A float keeps its type, which says how exact it is."""
+    if type(value).__name__ == "matrix":  # Each row of a matrix is a matrix again, without end.
         return value.tolist()
     if getattr(value, "ndim", None) == 0 and hasattr(value, "dtype"):
         return value[()] if _is_float(value) else value.item()
@@ -73,7 +73,7 @@ def _fault_in_set(given: list[Any], expected: Set[Any], subject: str) -> str:
     for item in map(_hashable, given):
         try:
             belongs = item in expected
-        except TypeError:  # what cannot be hashed is in no set
+        except TypeError:  # A value that cannot be hashed is in no set.
             belongs = False
         if not belongs and is_symbolic(item):
             item = next((other for other in expected if are_identical(item, other)), item)

@@ -6,7 +6,7 @@ import numbers
 import sys
 from typing import Any
 
-# In 97ths. Some are negative, so that |x| is not taken for x.
+# These are in 97ths. Some are negative, so that |x| is not taken for x.
 _POINTS = (31, -59, 113, -211, 389, -997)
 
 
@@ -15,7 +15,7 @@ def is_symbolic(value: Any) -> bool:
 
 
 def are_identical(first: Any, second: Any) -> bool:
-    """By expanding, or else by values at some points, since `simplify` misses identities.
+    """Compare by expanding, or else by values at some points, as `simplify` misses identities.
 
     >>> from sympy import pi, sec, symbols, tan
     >>> x = symbols("x")
@@ -48,7 +48,7 @@ def are_identical(first: Any, second: Any) -> bool:
 
 
 def _value(symbol: Any, turn: int, place: int) -> Any:
-    """One that keeps to what is assumed of the symbol."""
+    """Choose a test value that keeps to what is assumed of the symbol."""
     import sympy
 
     count = _POINTS[(turn + place) % len(_POINTS)] + 2 * place**2

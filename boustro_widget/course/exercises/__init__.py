@@ -17,11 +17,11 @@ EXERCISES: dict[str, Exercise] = {
 
 
 def number_answer(name: str) -> int | Fraction | None:
-    """None unless the name is that of an exercise whose answer is one number."""
+    """Return the answer of an exercise if it is one number, and otherwise None."""
     exercise = EXERCISES.get(name)
     return exercise.right() if exercise and exercise.is_number else None
 
 
 def hints(name: str) -> tuple[str, ...]:
-    """Plain text, the gentlest first."""
+    """Return an exercise's hints as plain text, the gentlest first."""
     return EXERCISES[name].hints if name in EXERCISES else ()

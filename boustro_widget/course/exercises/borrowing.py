@@ -11,9 +11,10 @@ from typing import Any
 
 from .exercise import Function
 
-MOST_ITEMS = 1000  # more than any right answer has
+MOST_ITEMS = 1000  # No right answer has this many.
 _PACKAGE = __name__.partition(".")[0]
-_SYMPY_NUMBERS = "sympy.functions.combinatorial.numbers"  # has the zigzag and Bernoulli numbers
+# This module has the zigzag and Bernoulli numbers.
+_SYMPY_NUMBERS = "sympy.functions.combinatorial.numbers"
 
 
 class BorrowedError(BaseException):
@@ -21,10 +22,11 @@ class BorrowedError(BaseException):
 
 
 def watched_call(answer: Function, arguments: Iterable[Any], allows: Collection[str] | None) -> Any:
-    """The answer's result, unless it calls a part of the library that is not allowed."""
+    """Return the answer's result, or raise if it calls a forbidden part of the library."""
     if allows is None:
         return _drawn_out(answer(*arguments))
-    within: FrameType | None = None  # an allowed call, which may call what it likes
+    # This is the frame of an allowed call, which may call what it likes.
+    within: FrameType | None = None
     borrowed: list[str] = []
 
     def watch(frame: FrameType, event: str, _: object) -> None:
@@ -34,11 +36,11 @@ def watched_call(answer: Function, arguments: Iterable[Any], allows: Collection[
         elif event == "call" and within is None and (name := _library_name(frame)):
             if name.removeprefix("bw.") not in (*allows, "import"):
                 borrowed.append(name)
-                raise BorrowedError(name)  # at once, so that no cache keeps the result
+                raise BorrowedError(name)  # Raise at once, so that no cache keeps the result.
             within = frame
 
     before, collects = sys.getprofile(), gc.isenabled()
-    gc.disable()  # closing a generator left over from another cell would look like a call
+    gc.disable()  # Closing a generator that is left over from another cell would look like a call.
     sys.setprofile(watch)
     try:
         result = _drawn_out(answer(*arguments))
@@ -46,7 +48,7 @@ def watched_call(answer: Function, arguments: Iterable[Any], allows: Collection[
         sys.setprofile(before if callable(before) else None)
         if collects:
             gc.enable()
-    if borrowed:  # the answer caught the error
+    if borrowed:  # The answer caught the error.
         raise BorrowedError(borrowed[0])
     return result
 
@@ -62,7 +64,8 @@ def _library_name(frame: FrameType) -> str | None:
         return f"sympy.{frame.f_locals['cls'].__name__}"
     if module.partition(".")[0] != _PACKAGE or module.startswith(f"{_PACKAGE}.course"):
         return None
-    if module == _PACKAGE or function == "<module>":  # a name is imported when it is first used
+    # A public name is imported when it is first used.
+    if module == _PACKAGE or function == "<module>":
         return "import"
     names = frame.f_locals
     owner = names.get("cls", type(names["self"]) if "self" in names else None)

@@ -1,4 +1,4 @@
-"""Lesson 5: what the numbers count."""
+"""These are the exercises of lesson 5, on what the numbers count."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Lesson 8: going deep."""
+"""These are the exercises of lesson 8, on going deep."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Lesson 6: the double ox."""
+"""These are the exercises of lesson 6, on the double ox."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from .exercise import Exercise, in_x, plain_x
 
 
 def _sums(*pairs: str) -> list[list[Any]]:
-    """For a pair such as "am", the terms of a + m."""
+    """Return the terms of a sum for each pair: "am" gives those of a + m."""
     import sympy
 
     a = list(sympy.symbols("a0:8"))

@@ -1,4 +1,4 @@
-"""Lesson 4: every entry."""
+"""These are the exercises of lesson 4, on every entry."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What is known of one exercise."""
+"""An exercise holds its right answer, its cases, its hints and the slips that students make."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 Function = Callable[..., Any]
-Cases = Sequence[Any]  # a case that is a tuple holds several arguments
+Cases = Sequence[Any]  # A case that is a tuple holds several arguments.
 
 
 @dataclass(frozen=True)
@@ -18,13 +18,14 @@ class Exercise:
     right: Function
     hints: tuple[str, ...]
     cases: Cases = ()
-    other_cases: Callable[[Random], Cases] | None = None  # for hidden tests
-    # What to say to a student whose answer does just what this function does.
+    other_cases: Callable[[Random], Cases] | None = None  # This makes the cases of hidden tests.
+    # Each message is for a student whose answer does just what its function does.
     slips: Mapping[str, Function] = field(default_factory=dict)
-    allows: tuple[str, ...] | None = ()  # the names in `bw` that an answer may call; None for all
-    read: Function | None = None  # from the answer to what is compared with `right`
-    parts: tuple[str, ...] = ()  # the names of several values that are compared in turn
-    case_words: str = ""  # a format for a case, where it is not the answer's own arguments
+    # An answer may call these names in `bw`. None allows them all.
+    allows: tuple[str, ...] | None = ()
+    read: Function | None = None  # This turns the answer into what is compared with `right`.
+    parts: tuple[str, ...] = ()  # These name several values that are compared in turn.
+    case_words: str = ""  # This format describes a case that is not the answer's own arguments.
     tolerance: float = 0
     is_number: bool = False
 
@@ -34,7 +35,7 @@ def terms(chance: Random, count: int) -> list[int]:
 
 
 def in_x(formula: Callable[[Any, Any], Any]) -> Function:
-    """`formula(cos x, sin x)`, made when it is needed, since SymPy is an extra."""
+    """Put off making `formula(cos x, sin x)` until it is needed, since SymPy is an extra."""
 
     def made() -> Any:
         import sympy

@@ -1,4 +1,4 @@
-"""Lesson 7: your own sequence."""
+"""These are the exercises of lesson 7, on your own sequence."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Lesson 9: snakes and other furrows."""
+"""These are the exercises of lesson 9, on snakes and other furrows."""
 
 from __future__ import annotations
 

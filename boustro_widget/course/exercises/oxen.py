@@ -1,4 +1,4 @@
-"""Lesson 10: any number of oxen."""
+"""These are the exercises of lesson 10, on any number of oxen."""
 
 from __future__ import annotations
 

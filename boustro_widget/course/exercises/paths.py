@@ -1,4 +1,4 @@
-"""Lesson 3: paths and permutations."""
+"""These are the exercises of lesson 3, on paths and permutations."""
 
 from __future__ import annotations
 

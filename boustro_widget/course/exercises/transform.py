@@ -1,4 +1,4 @@
-"""Lesson 2: the transform."""
+"""These are the exercises of lesson 2, on the transform."""
 
 from __future__ import annotations
 

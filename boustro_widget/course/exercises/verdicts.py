@@ -1,4 +1,4 @@
-"""What a student calls: the check of an exercise, and its hints."""
+"""A student calls these functions to check an exercise, and to get its hints."""
 
 from __future__ import annotations
 
@@ -96,7 +96,7 @@ def _fault(exercise: Exercise, result: Any, right: Any) -> str:
             return f"your answer should be {' and '.join(exercise.parts)}, as a tuple"
         return next(filter(None, map(fault, result, right, exercise.parts)), "")
     if exercise.tolerance and getattr(result, "ndim", 0) == 0:
-        with contextlib.suppress(TypeError, OverflowError):  # it is no real number
+        with contextlib.suppress(TypeError, OverflowError):  # The value may not be a real number.
             if math.isclose(result, right, rel_tol=exercise.tolerance, abs_tol=exercise.tolerance):
                 return ""
     return fault(result, right, "your answer")

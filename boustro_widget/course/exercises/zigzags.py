@@ -1,4 +1,4 @@
-"""Lesson 1: zigzag permutations."""
+"""These are the exercises of lesson 1, on zigzag permutations."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""The steps from a lesson to a page, a chapter of a book, or slides."""
+"""These modules turn a lesson into a page, a chapter of a book, or slides."""

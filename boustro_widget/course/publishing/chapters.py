@@ -1,4 +1,4 @@
-"""What each lesson is called in a published course."""
+"""Chooses what each lesson is called in a published course."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ TITLE = "The boustrophedon transform"
 
 class Chapter(NamedTuple):
     source: Path
-    stem: str  # of its page
+    stem: str  # This names the lesson's page.
     download: str
     title: str
     summary: str  # Markdown
@@ -36,7 +36,7 @@ def _opening(source: Path) -> tuple[str, str]:
 
 
 def _distinct(stems: list[str], *reserved: str) -> list[str]:
-    """The stems, numbered where they would clash on a host that ignores case."""
+    """Number the stems that would clash on a host that ignores case."""
     wanted, taken = {stem.casefold() for stem in stems}, set(reserved)
     names = []
     for stem in stems:

@@ -1,4 +1,4 @@
-"""nbconvert, set up for pages that need no network."""
+"""Sets nbconvert up to make pages that need no network."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _PRIORITY = ["text/html", "text/markdown", "text/latex", "image/svg+xml"]
 _PRIORITY += ["image/png", "image/jpeg", "text/plain"]
 _NOTEBOOK_LINK = re.compile(r"""(href=["'])(?:\./)?([^"':/]+\.ipynb)(?=["'#])""")
 
-Attachments = Mapping[str, Mapping[str, str]]  # by name, and then by MIME type
+Attachments = Mapping[str, Mapping[str, str]]  # They are filed by name, and then by MIME type.
 
 
 class Converter(HTMLExporter):
@@ -69,7 +69,7 @@ class Converter(HTMLExporter):
             for element in tree.select(f'[{attribute}^="attachment:"]'):
                 element[attribute] = _attached(str(element[attribute]), attachments)
         for heading in tree.select(":is(h1, h2, h3, h4, h5, h6):not([id])"):
-            heading["id"] = heading.get_text().replace(" ", "-")  # as JupyterLab names it
+            heading["id"] = heading.get_text().replace(" ", "-")  # JupyterLab names it so.
         return self._linked(tree)
 
     def _linked(self, tree: BeautifulSoup) -> str:
@@ -104,7 +104,7 @@ def _parsed(markdown: str) -> BeautifulSoup:
 def _attached(address: str, attachments: Attachments) -> str:
     name = address.removeprefix("attachment:")
     if not (forms := attachments.get(name) or attachments.get(unquote(name))):
-        return address  # the build names it among the links that lead nowhere
+        return address  # The build will list it among the links that lead nowhere.
     kind, content = next(iter(forms.items()))
     # JupyterLab stores an SVG in base64 like any picture, but other tools store its text.
     if content.lstrip().startswith("<"):

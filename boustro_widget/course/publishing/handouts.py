@@ -16,16 +16,16 @@ from .chapters import Chapter
 
 
 class Publication:
-    """One build of a course into `folder`. It runs the lessons, and then writes what they need."""
+    """Builds a course into `folder`: it runs the lessons, and then writes what they need."""
 
     def __init__(self, folder: Path, course: list[Chapter], include: Sequence[Path]) -> None:
         self.folder, self.course = folder, course
         self.sources = [chapter.source for chapter in course]
         self.side = SideFiles(self.sources[0].parent, folder, include)
-        self.opened: dict[str, str] = {}  # file: the lesson whose source opens it
-        self.written: dict[str, str] = {}  # file: the lesson whose source writes it
+        self.opened: dict[str, str] = {}  # This maps a file to the lesson whose source opens it.
+        self.written: dict[str, str] = {}  # This maps a file to the lesson whose source writes it.
         self.seconds: dict[Path, float] = {}
-        self.untried = 0  # how many files the student copies had no chance to open
+        self.untried = 0  # The student copies had no chance to open this many files.
 
     def notebooks(self) -> Iterator[lessons.Notebook]:
         """Run each source, and yield what its readers may see."""
@@ -49,7 +49,7 @@ class Publication:
             self._choose(self.side.named(name, copy), f"{name} names")
         self._choose_what_is_opened()
         for name, content in self.side.contents(files).items():
-            for place in (name, f"notebooks/{name}"):  # for the page, and for the notebook
+            for place in (name, f"notebooks/{name}"):  # The page and the notebook each need a copy.
                 # An original must not be listed as ours, or a later build would remove it.
                 if (self.folder / place).resolve() != (home / name).resolve():
                     files[place] = content

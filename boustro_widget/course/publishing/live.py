@@ -11,7 +11,7 @@ Output = dict[str, Any]
 
 
 def page_data(output: Output) -> pages.PageData | None:
-    """None for any other output, and for the picture of a widget that needs Python."""
+    """Return the data of a widget that can run in a page, or None for any other output."""
     if pages.MIME in output.get("data", {}):
         return dict(output["data"][pages.MIME])
     stored = _stored(output)
@@ -23,13 +23,13 @@ def page_data(output: Output) -> pages.PageData | None:
         deepest = max(state.get("rows") or 0, state.get("overview") or 0) - 1
         if deepest <= pages.LAST_PAGE_ROW and all(re.fullmatch(r"-?\d+(/\d+)?", t) for t in terms):
             return {**stored, "bundle": "fields"}
-    except (LookupError, TypeError, AttributeError):  # no snapshot, or a damaged one
+    except (LookupError, TypeError, AttributeError):  # The snapshot is missing or damaged.
         pass
     return None
 
 
 def mounted(outputs: list[Output]) -> tuple[list[Output], set[str]]:
-    """The outputs with each widget as HTML, and the bundles that those need."""
+    """Return the outputs with each widget as HTML, and the bundles that those widgets need."""
     shown, bundles = [], set[str]()
     for output in outputs:
         if data := page_data(output):

@@ -31,7 +31,7 @@ _CLOSERS = {"$": "$", "$$": "$$", r"\\(": r"\\)", r"\\[": r"\\]"}
 
 # A dollar sign outside any formula is wrapped, since MathJax pairs none across elements.
 _DOLLAR = "<span>$</span>"
-_REST = r".*?\.(?= [A-Z]|$)"  # of the sentence
+_REST = r".*?\.(?= [A-Z]|$)"  # This matches the rest of a sentence.
 _CHANGES = {
     r"^With Python running, write your answer.*": "",
     r"With Python running, it and the page share" + _REST: (
@@ -54,7 +54,8 @@ def to_html(markdown: str) -> str:
         formula = re.sub(r"(?s)^\\(\\[(\[].*)\\(\\[)\]])$", r"\1\2", markdown[start:end])
         formulas.append(escape(formula))
         done = end
-    renderer = _Renderer(escape=False, allow_harmful_protocols=True)  # such as data:
+    # This lets a picture have a data: address.
+    renderer = _Renderer(escape=False, allow_harmful_protocols=True)
     convert = mistune.create_markdown(renderer=renderer, plugins=_PLUGINS)
     html = str(convert("".join(pieces) + markdown[done:]))
     html = html.replace(f"\\{_DOLLAR}", _DOLLAR)  # JupyterLab's authors write \\$ for a dollar

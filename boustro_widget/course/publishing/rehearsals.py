@@ -15,12 +15,12 @@ from pathlib import Path
 from .. import lessons
 from . import running
 
-MAX_BYTES, MAX_FILES = 200 * 2**20, 5000  # of what is copied in case a lesson opens it
-_LONG_AGO = 10**18  # nanoseconds, in 2001
+MAX_BYTES, MAX_FILES = 200 * 2**20, 5000  # These limit what is copied in case a lesson opens it.
+_LONG_AGO = 10**18  # This is a time in 2001, in nanoseconds.
 
 
 class Stage:
-    """A copy of the folder of the lessons, which no student's copy can harm."""
+    """A stage is a copy of the lessons' folder, so that a rehearsal cannot harm the original."""
 
     def __init__(self, scratch: Path, home: Path) -> None:
         # It lies as deep as the original, so that ".." stays inside the scratch folder.
@@ -29,7 +29,7 @@ class Stage:
         self.decoy = scratch / "decoy"
         self.decoy.write_text("No lesson reads this.")
         self.names: list[str] = []
-        self.absent = 0  # how many files were past the limits
+        self.absent = 0  # This many files were past the limits.
 
     def opened_by(self, source: Path, seconds: float) -> set[str]:
         """Access times show the readers that Python cannot see: C libraries and other programs."""

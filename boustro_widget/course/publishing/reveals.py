@@ -1,4 +1,4 @@
-"""Where the folds that hide the answer to a prediction begin and end."""
+"""Marks the start and the end of each fold that hides the answer to a prediction."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ SUMMARY = "Made your prediction? Show the result"
 
 
 def mark(cells: list[dict[str, Any]]) -> None:
-    """Note it in `metadata.fold`, for a template. Reveals in a row share one fold."""
+    """Note each fold in `metadata.fold`, for a template. Neighbouring reveals share one fold."""
     hidden = [False, *map(lessons.is_reveal, cells), False]
     for place, cell in enumerate(cells):
         before, here, after = hidden[place : place + 3]

@@ -1,4 +1,4 @@
-"""What nbconvert's template `boustro-slides` does to a notebook first."""
+"""Prepares a notebook for nbconvert's template `boustro-slides`."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class LiveSlides(Preprocessor):
 
 
 def _divide(cells: list[NotebookNode]) -> None:
-    """A slide for each piece of prose, and for each widget, which needs the room."""
+    """Start a slide at each piece of prose, and at each widget, which needs the room."""
     for cell in cells:
         has_widget = any(map(live.page_data, cell.get("outputs", [])))
         if (cell.cell_type == "markdown" or has_widget) and not lessons.is_reveal(cell):

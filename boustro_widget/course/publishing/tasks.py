@@ -1,4 +1,4 @@
-"""Exercises on a page without Python: a box for a number, and a fold for the rest."""
+"""Prepares exercises for a page without Python. A number gets a box, and the rest a fold."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _QUESTION = re.compile(r"^\*\*(?:(\d+)\.|A written proof)", re.MULTILINE)
 
 
 def marked(cells: list[Cell]) -> list[Cell]:
-    """A student's cells, with what the template is to do in `metadata.task`."""
+    """Return a student's cells, with what the template is to do noted in `metadata.task`."""
     done: list[Cell] = []
     for group in _groups(cells):
         if not _is_work(group[0]):
@@ -22,7 +22,7 @@ def marked(cells: list[Cell]) -> list[Cell]:
             done.append(_with(group[-1], form=form))
         else:
             question, number = _take_question(done)
-            first, *rest = question or group  # an empty answer and its check add nothing
+            first, *rest = question or group  # An empty answer and its check add nothing.
             name = f"Exercise {number}" if number else "An exercise"
             is_written = group[0]["cell_type"] == "markdown"
             summary = f"{name} to write out" if is_written else f"{name} needs Python"
@@ -32,7 +32,10 @@ def marked(cells: list[Cell]) -> list[Cell]:
 
 
 def digest(salt: str, answer: int | Fraction) -> str:
-    """FNV-1a, as in `js/src/hosts/page/answers.ts`. It keeps an answer from a glance, no more."""
+    """Hash an answer with FNV-1a, as `js/src/hosts/page/answers.ts` does.
+
+    This hides it from a glance, and no more.
+    """
     value = 0xCBF29CE484222325
     for byte in f"{salt}:{answer}".encode():
         value = (value ^ byte) * 0x100000001B3 % 2**64
@@ -53,7 +56,7 @@ def _is_work(cell: Cell) -> bool:
 
 
 def _groups(cells: list[Cell]) -> list[list[Cell]]:
-    """Each cell by itself, except that checks go with the answer before them."""
+    """Put each cell in a group of its own, except that checks go with the answer before them."""
     groups: list[list[Cell]] = []
     for cell in cells:
         if groups and _is_work(groups[-1][0]) and _is_work(cell) and not _is_answer(cell):
@@ -74,7 +77,7 @@ def _take_question(before: list[Cell]) -> tuple[list[Cell], str]:
     """Cut a question off the end of the prose. Other prose may be the lesson itself."""
     place = len(before) - 1
     while place >= 0 and before[place]["cell_type"] == "code" and _is_plain(before[place]):
-        place -= 1  # past the question's data
+        place -= 1  # Step back over the question's data.
     if place < 0 or not _is_plain(prose := before[place]):
         return [], ""
     if not (starts := list(_QUESTION.finditer(prose["source"]))):

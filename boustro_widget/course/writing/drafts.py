@@ -15,16 +15,16 @@ _SCRATCH = f"{PREFIX}draft-"
 
 
 class Draft:
-    """Each step notes its undoing first, since an interrupt can come between any two lines."""
+    """Each step first notes how to undo it, since an interrupt can come between any two lines."""
 
     def __init__(self, folder: Path) -> None:
-        # Inside the folder, so that a move is a rename on one disk.
+        # Scratch is inside the folder, so that a move is a rename on one disk.
         self.scratch = folder / f"{_SCRATCH}{os.urandom(8).hex()}"
         self._undoings: list[Callable[[], object]] = []
 
     def make_folder(self, path: Path) -> None:
         def undo() -> None:
-            with suppress(OSError):  # it was not made, or someone has put a file in it
+            with suppress(OSError):  # The folder was not made, or someone has put a file in it.
                 path.rmdir()
 
         if not path.is_dir():
@@ -42,7 +42,7 @@ class Draft:
         self.move(path, self._spare())
 
     def overwrite(self, path: Path, content: bytes) -> None:
-        """In one step, so that even a kill leaves the old content or the new."""
+        """Replace a file in one step, so that even a kill leaves the old content or the new."""
         new, old = self._spare(), self._spare()
         new.write_bytes(content)
         if path.exists():

@@ -1,4 +1,4 @@
-"""The one writer of folders, which loses no file of the user's.
+"""Every folder is written by this module, which loses no file of the user's.
 
 Files are given as {"path/below/the/folder": content}. Either all arrive, or nothing changes.
 No link below the folder is followed: a link is the user's file, like any other.
@@ -22,13 +22,14 @@ _Path = TypeVar("_Path", bound=PurePath)
 
 @dataclass
 class Report:
-    """What was done, by names below the folder."""
+    """A report says what was done to each file, by its name below the folder."""
 
     written: list[str] = field(default_factory=list)
-    kept: list[str] = field(default_factory=list)  # the user's, and left in place
+    kept: list[str] = field(default_factory=list)  # These are the user's, and were left in place.
     removed: list[str] = field(default_factory=list)
-    set_aside: dict[str, str] = field(default_factory=dict)  # old name: new name
-    notes: list[str] = field(default_factory=list)  # lines about side files, for the user
+    # This maps each old name to its new one.
+    set_aside: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)  # These lines tell the user about side files.
 
 
 def add_files(folder: Path, files: Mapping[str, bytes]) -> Report:
@@ -66,7 +67,7 @@ def replace_files(
         if old is None and os.path.lexists(record):
             update.set_aside(record.name)
         old = old or {}
-        # If we are killed from here on, the next run knows both builds' files for ours.
+        # If we are killed from here on, the next run recognises both builds' files as ours.
         either = {name: sorted({*old.get(name, []), *new.get(name, [])}) for name in old | new}
         draft.overwrite(record, manifests.as_bytes(either))
         # Removals go first: a new file may need the name, perhaps in another case or as a folder.
@@ -114,7 +115,7 @@ class _Update:
         if found == digest:
             return
         if found is not None and found in ours:
-            shutil.copymode(path, staged)  # the user may have opened it to a web server
+            shutil.copymode(path, staged)  # The user may have let a web server read the file.
             self.draft.discard(path)
         elif os.path.lexists(path):
             self.set_aside(name)
@@ -143,7 +144,7 @@ def _root(folder: Path) -> Path:
 
 
 def _stage(draft: Draft, files: Mapping[str, bytes]) -> Path:
-    """Written under their own names, so that the disk itself says which of them clash."""
+    """Write the files in a scratch folder first, so that the disk itself says which clash."""
     staged = draft.scratch / "new"
     for name, content in files.items():
         if not manifests.is_allowed(name):
@@ -158,12 +159,12 @@ def _stage(draft: Draft, files: Mapping[str, bytes]) -> Path:
 
 
 def _parents(name: str) -> list[str]:
-    """The folders on the way to `name`, outermost first."""
+    """List the folders on the way to `name`, outermost first."""
     return [parent.as_posix() for parent in reversed(PurePath(name).parents)][1:]
 
 
 def _obstacle(root: Path, name: str) -> str | None:
-    """The file or link that stands where `name` needs a folder."""
+    """Return the file or link that stands where `name` needs a folder, if there is one."""
     for parent in _parents(name):
         if not _is_folder(root / parent):
             return parent if os.path.lexists(root / parent) else None
@@ -176,7 +177,7 @@ def _is_folder(path: Path) -> bool:
 
 
 def _digest(path: Path) -> str | None:
-    """None for all but a plain file that can be read."""
+    """Hash a plain file that can be read, and return None for anything else."""
     try:
         plain = path.is_file() and not path.is_symlink()
         return manifests.digest(path.read_bytes()) if plain else None
@@ -185,7 +186,7 @@ def _digest(path: Path) -> str | None:
 
 
 def _identity(path: Path) -> tuple[int, int] | None:
-    """The same for every name that leads to one file."""
+    """Return a value that is the same for every name that leads to one file."""
     try:
         status = path.stat()
     except (OSError, ValueError):

@@ -1,4 +1,4 @@
-"""The record, kept in a folder, of the files that we wrote there."""
+"""A manifest, kept in a folder, records the files that we wrote there."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from pathlib import Path, PurePath
 
 # A name has two hashes or more only while a build moves in, when it may hold either content.
 Manifest = dict[str, list[str]]
-PREFIX = ".boustro-"  # of the names that the writer keeps for itself
+PREFIX = ".boustro-"  # The writer keeps names that start with this for itself.
 FORMAT = 1
 
 
@@ -17,7 +17,7 @@ def digest(content: bytes) -> str:
 
 
 def is_allowed(name: str) -> bool:
-    """Whether `name` is a plain path below a folder, and no part of git's records or ours."""
+    """Tell whether `name` is a plain path below a folder, outside git's records and ours."""
     path = PurePath(name)
     parts = [part.casefold() for part in path.parts]
     return (
@@ -30,7 +30,7 @@ def is_allowed(name: str) -> bool:
 
 
 def read(path: Path) -> Manifest | None:
-    """The entries that are safe to act on, or None if there is no manifest at `path`."""
+    """Return the entries that are safe to act on, or None if there is no manifest at `path`."""
     if path.is_symlink() or not path.is_file():
         return None
     try:

@@ -55,7 +55,7 @@ def draw_overview(
         raise ValueError("an overview needs at least one row, and one term")
     sampled, fields = sampled_rows(rows, MOST_PIXEL_ROWS), entries.wiring.fields
     count = len(sampled)
-    # Two pixels an entry, so that each row can sit half an entry out from the one above.
+    # An entry takes two pixels, so that each row can sit half an entry out from the one above.
     image = np.full((count, fields * (2 * count + 2)), np.nan)
     for y, n in enumerate(sampled):
         arrays = finish(sampled_row(entries, n, sampled.step, modulus, share))

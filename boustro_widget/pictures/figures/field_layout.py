@@ -44,7 +44,7 @@ class Layout:
         for line, load in _LONGEST:
             line_length = line / min(self.wiring.fields, 2) if widest < math.inf else widest
             self._measure(diagram, line_length, load)
-            # Once a field has to go, three whole ones tell more than many that are folded.
+            # If a field must fold away, three whole fields show more than many with folded rows.
             fewer = [(shown, True) for shown in sets[1:] if len(shown) > 2]
             for self.shown, is_whole in [(sets[0], False), *fewer, *((s, False) for s in sets[1:])]:
                 self._fit(widest, must_open)
@@ -167,7 +167,7 @@ class Layout:
         between = max(self._between(last, self._room(widest)), int(must_open))
         folds = FOLD * self.size * (2 if between else 1)
         least = self._span(last, between + 2) + folds
-        # Deep rows are alike, and need no more. Higher up, any room keeps a row whole.
+        # Deep rows all fold, so they need no more width. Near the top, width keeps rows whole.
         most = least + folds if self.is_numbered else self._span(last, last + 1)
         self._field = max(least, min(self._room(widest), most))
         whole = takewhile(lambda n: self._span(n, n + 1) <= self._field, self.rows)

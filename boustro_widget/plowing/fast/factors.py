@@ -41,7 +41,7 @@ class Factor:
 
 Factor.ZIGZAG, Factor.MESSENGER, Factor.DOUBLE_OX = Factor(1, 1), Factor(2, 1), Factor(2, 2)
 
-# A memo of constants. A table is replaced whole, so other threads never see it half made.
+# Computed tables are kept here. Each is replaced whole, so no thread sees one half made.
 _tables: dict[Factor, list[int]] = {}
 
 

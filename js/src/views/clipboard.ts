@@ -1,4 +1,4 @@
-// Copying, with a box to copy from by hand where the browser refuses.
+// Copies text. Where the browser refuses, it offers a box to copy from by hand.
 import { assign, html } from "./dom";
 
 export class Clipboard {

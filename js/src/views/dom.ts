@@ -77,7 +77,7 @@ export function checkbox(label: string, act: (on: boolean) => void) {
   return { input, element: html("label", {}, input, label) };
 }
 
-/** Not `type="number"`, which drops the digits of other keyboards or turns input methods off. */
+/** Avoids `type="number"`, which drops other keyboards' digits or turns input methods off. */
 export function digitsBox(attributes: Attributes = {}): HTMLInputElement {
   const kind = { type: "text", inputmode: "numeric", autocomplete: "off" };
   const input = html("input", { ...kind, ...attributes });
@@ -93,7 +93,7 @@ export function digitsBox(attributes: Attributes = {}): HTMLInputElement {
   return input;
 }
 
-/** A box for a whole number. `act` gets NaN for anything else. */
+/** Makes a box for a whole number. `act` gets NaN for anything else. */
 export function numberBox(label: string, act: (value: number) => void): HTMLInputElement {
   const input = digitsBox({ "aria-label": label });
   restorable(input);

@@ -1,4 +1,4 @@
-// What every widget needs from its host: its own keys, the theme, and the still picture gone.
+// Fits a widget into its host: it claims its keys, follows the theme, and hides its picture.
 import type { Store } from "../core/store";
 import { html } from "./dom";
 import { shareKeys } from "./keys";
@@ -12,7 +12,7 @@ export function frame(
   signal: AbortSignal,
 ) {
   const root = html("div", { class: "boustro", role: "group", "aria-label": label, tabindex: -1 });
-  root.dir = "ltr"; // as mathematics runs, in any page
+  root.dir = "ltr"; // Mathematics runs from left to right in any page.
   if (/^\w+$/.test(mark)) hidePicture(host, mark, signal);
   host.append(root);
   host.classList.add("boustro-host");
@@ -58,7 +58,8 @@ function isDark(root: HTMLElement): boolean {
   const jupyter = document.body.dataset.jpThemeLight;
   if (jupyter) return jupyter === "false";
   if (document.body.matches(".dark, .vscode-dark, .vscode-high-contrast")) return true;
-  if (document.documentElement.matches(".dark")) return true; // Jupyter Book
+  // Jupyter Book marks its dark theme so.
+  if (document.documentElement.matches(".dark")) return true;
   for (let element = root.parentElement; element; element = element.parentElement) {
     const colour = getComputedStyle(element).backgroundColor;
     const [red = 0, green = 0, blue = 0, alpha = 1] = colour.match(/[\d.]+/g)?.map(Number) ?? [];

@@ -1,8 +1,8 @@
-// Which keys are the widget's, the notebook's or an input method's, on any layout.
+// Decides which keys are the widget's, the notebook's or an input method's, on any layout.
 
-const COMPOSING = 229; // Safari ends a composition before the Enter that confirms it
+const COMPOSING = 229; // Safari ends a composition before the Enter that confirms it.
 
-/** Ctrl or ⌘. Windows reports AltGr, which types characters, as Ctrl and Alt. */
+/** Tells whether Ctrl or ⌘ is held. Windows reports AltGr, which types, as Ctrl and Alt. */
 export function isCommand(event: KeyboardEvent): boolean {
   return (event.ctrlKey && !event.altKey) || event.metaKey;
 }
@@ -13,7 +13,7 @@ export function isShortcut(event: KeyboardEvent, letter: string): boolean {
   return isCommand(event) && typed.toLowerCase() === letter;
 }
 
-/** Enter alone. With a modifier, it runs the notebook's cell. */
+/** Tells whether Enter is pressed alone. With a modifier, it runs the notebook's cell. */
 export function isEnter(event: KeyboardEvent): boolean {
   return event.key === "Enter" && !runsCell(event);
 }

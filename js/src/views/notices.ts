@@ -1,4 +1,4 @@
-// What a widget says about faults, about Python, and about work that is not saved.
+// Tells the reader about faults, about Python, and about work that is not saved.
 import { button, html, setText } from "./dom";
 
 export const BEHIND = "Python has not followed your edits yet";

@@ -1,4 +1,4 @@
-// A still picture of a live widget. It is made in short steps, so that it never holds the page up.
+// Paints a still picture of a live widget, in short steps so that it never holds the page up.
 
 import { html } from "./dom";
 import { paintElement } from "./portrait/html-painter";
@@ -6,14 +6,15 @@ import { cropped, indexed } from "./portrait/pixels";
 import { encodePng } from "./portrait/png";
 import { stillCopy } from "./portrait/still-copy";
 
-const DENSITY = 2; // pixels of the picture to one of CSS
+const DENSITY = 2; // The picture has this many pixels to a CSS pixel.
 const MARGIN = 8;
-const MOST_PIXELS = 16_000_000; // Safari's limit for a canvas
+const MOST_PIXELS = 16_000_000; // Safari allows no larger canvas.
 const OUT_OF_SIGHT = "position:fixed;top:0;left:0;contain:strict;forced-color-adjust:none";
 
 /**
- * What a widget's `.boustro` element shows, as a PNG in base 64 with its width in CSS pixels.
- * It is null while there is nothing sound to draw. If it `isDue`, awaited numbers are left blank.
+ * Paints a widget's `.boustro` element, and returns a PNG in base 64 with its width in CSS pixels.
+ * It returns null while there is nothing sound to draw. If the picture `isDue`, numbers that are
+ * still awaited are left blank.
  */
 export function* portrait(
   root: HTMLElement,

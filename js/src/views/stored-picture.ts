@@ -1,4 +1,4 @@
-// The picture that Python displays after a widget. It is known by a mark near the start of the PNG.
+// Finds the picture that Python displays after a widget, by a mark near the start of the PNG.
 import { html } from "./dom";
 
 const MARKED_BYTES = 120;
@@ -7,13 +7,13 @@ function pictures(mark: string): string {
   return `:is(img[src*="${mark}"],[data-boustro-picture="${mark}"])`;
 }
 
-/** The address of a widget's picture, if it has one. */
+/** Returns the address of a widget's picture, if it has one. */
 export function storedPicture(mark: string): string | undefined {
   const found = document.querySelector(pictures(mark));
   return (found instanceof HTMLImageElement ? found : found?.querySelector("img"))?.src;
 }
 
-/** Only in this output area: a copy of the notebook has the same picture, and no live widget. */
+/** Hides the picture in this output area only, since a copy of the notebook has no live widget. */
 export function hidePicture(host: HTMLElement, mark: string, signal: AbortSignal): void {
   const inJupyter = `.b-${mark} > .jp-OutputArea-child:has(> * > ${pictures(mark)})`;
   const elsewhere = `${pictures(mark)}:not(.jp-OutputArea img)`;
@@ -21,7 +21,7 @@ export function hidePicture(host: HTMLElement, mark: string, signal: AbortSignal
   const inspect = (image: unknown) => {
     const cell = host.closest(".cell_container, .jp-OutputArea") ?? document;
     if (image instanceof HTMLImageElement && cell.contains(image) && !host.contains(image)) {
-      markBlob(image, mark).catch(() => {}); // an address that is revoked shows nothing
+      markBlob(image, mark).catch(() => {}); // An address that is revoked shows nothing.
     }
   };
   document.addEventListener("load", ({ target }) => inspect(target), { capture: true, signal });

@@ -1,6 +1,6 @@
 import { svg } from "./dom";
 
-/** A permutation as its rises and falls. Only the first `placed` values are drawn. */
+/** Draws a permutation as its rises and falls, with only the first `placed` values. */
 export function zigzag(values: number[], height: number, pitch: number, placed = values.length) {
   const top = Math.max(...values, 2);
   const radius = Math.min(11, pitch / 2 + 1);

@@ -1,4 +1,4 @@
-// The cells of one layer that this view has seen, and the fetching of those that it has not.
+// Keeps the cells of one layer that this view has seen, and fetches those that it has not.
 
 import {
   type CellPart,
@@ -19,7 +19,7 @@ export interface Cell {
 
 const MOST_CELLS = 250_000;
 
-/** What a cache needs of the view that it serves. */
+/** A cache needs this much of the view that it serves. */
 interface Owner {
   ask(
     kind: "window",
@@ -31,7 +31,7 @@ interface Owner {
 }
 
 export class CellCache {
-  /** The longest text in each row, and whether any has small print. */
+  /** These record the longest text in each row, and whether any has small print. */
   readonly longest = new Map<number, string>();
   hasSizes = false;
   /** A person cancelled, or the kernel failed. It lasts until the view moves. */
@@ -83,7 +83,7 @@ export class CellCache {
     if (this.stopped) return;
     const spans = this.#missing(visible, false);
     if (this.#pending) {
-      // One unanswered request at a time, so that a busy kernel gathers no queue.
+      // Only one request is unanswered at a time, so that a busy kernel gathers no queue.
       if (this.#pending.progress === null || this.#asked === wanted) return;
       this.#pending.cancel();
     }

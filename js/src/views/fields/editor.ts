@@ -1,4 +1,4 @@
-// The box that opens over an entry, to change a term or to answer in practice.
+// The editor is a box that opens over an entry, to change a term or to answer in practice.
 
 import type { Place } from "../../core/declared";
 import type { Layout } from "../../core/layout";
@@ -18,7 +18,7 @@ export class Editor {
   });
   #place: Place | null = null;
   #original = "";
-  /** The places whose answers are awaited. Others can be filled in meanwhile. */
+  /** The answers at these places are awaited. Others can be filled in meanwhile. */
   readonly #sending = new Set<string>();
 
   constructor(

@@ -1,4 +1,4 @@
-// The two lines under the picture, and copying.
+// Draws the two lines under the picture, and copies from them.
 
 import type { Place } from "../../core/declared";
 import { grouped } from "../../core/numbers";
@@ -14,7 +14,7 @@ import { StartAgain } from "./start-again";
 import type { View } from "./view";
 
 const BUTTON_WIDTH = 60;
-const COPIED_MS = 4000; // how long an overview, which has no caption, tells of a copy
+const COPIED_MS = 4000; // An overview, which has no caption, reports a copy for this long.
 
 export class Footer {
   readonly #sentence = html("span", { role: "status" });
@@ -85,7 +85,7 @@ export class Footer {
     this.#editButton.hidden = !chosen || !editor.canEdit(chosen);
     this.#sharesButton.hidden = said.length > 0 || !hidesShares(view);
 
-    // The fullest wording that fits on one line. Failing that, it takes the second line too.
+    // The caption is the fullest wording that fits on one line. If none fits, it takes both lines.
     const wordings = said.length ? said : invitation(view);
     const buttons = this.#buttons.filter(({ hidden }) => !hidden);
     const room = (width - BUTTON_WIDTH * buttons.length) / (said.length ? 15.4 : 16.2);

@@ -1,4 +1,4 @@
-// What lies under the numbers: the furrow, its arrowheads, and the dots where it is folded.
+// Draws what lies under the numbers: the furrow, its arrowheads, and the dots of its folds.
 
 import type { Layout } from "../../core/layout";
 import { clamp } from "../../core/numbers";
@@ -8,7 +8,7 @@ import type { View } from "./view";
 
 type Paths = Record<"fallow" | "plowed" | "heads" | "walks" | "folds", string>;
 
-/** A strip for row n, whose origin is the middle of that row. SVG is imprecise far from its own. */
+/** Places row n's strip, with its origin mid-row, since SVG is imprecise far from an origin. */
 export function placeStrip(
   strip: SVGElement,
   layout: Layout,

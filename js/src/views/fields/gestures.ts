@@ -1,4 +1,4 @@
-// The pointer and the keyboard, on the entries.
+// Handles the pointer and the keyboard on the entries.
 
 import type { Place } from "../../core/declared";
 import { clamp } from "../../core/numbers";
@@ -67,7 +67,7 @@ export function attachGestures(view: View, stage: Stage, player: Player, copy: (
     if (!place) return;
     const next = neighbour(view, place, event);
     const typed = plainNumber(event.key);
-    if (typed === "-" && !editor.canEdit(place)) return; // it zooms out
+    if (typed === "-" && !editor.canEdit(place)) return; // This key zooms out.
     if (next) stage.moveTo(next);
     else if (event.key === " ") player.toggle();
     else if (event.key === "Escape") view.select(null);

@@ -1,4 +1,4 @@
-// The entries of one field, as an ARIA grid that holds only those in view.
+// Draws the entries of one field as an ARIA grid, which holds only those in view.
 
 import { residueColour } from "../../core/colours";
 import type { Place } from "../../core/declared";
@@ -17,7 +17,7 @@ export function placeOf(target: EventTarget | null, wiring: Wiring): Place | nul
   return [field, Number(cell.dataset.n), Number(cell.dataset.k)];
 }
 
-/** All that decides how a cell is drawn. */
+/** A look holds all that decides how a cell is drawn. */
 interface Look {
   k: number;
   x: number;
@@ -128,7 +128,7 @@ export class Grid {
     return row && this.#cells.get(row);
   }
 
-  /** The one entry of a row whose length is written: the output, or else one that has a length. */
+  /** Picks the one entry of a row whose length is written: the output, or another long one. */
   #sizedIn(layout: Layout, n: number): Place | null {
     const { view } = this;
     const isLong = (place: Place) => view.reveals(place) && view.cells.get(place)?.size;
@@ -178,7 +178,7 @@ export class Grid {
     };
   }
 
-  /** How many times the entry holds the selected input, or the selected entry holds this input. */
+  /** Returns the number of paths between this entry and the selected one, as text. */
   #times(place: Place): string {
     const { paths, contributions, wiring } = this.view;
     if (paths) return paths.get(place)?.text.replace(/^0$/, "") ?? "";

@@ -1,4 +1,4 @@
-// The margin beside the fields: row numbers, and the buttons that turn a row.
+// Draws the margin beside the fields, with row numbers and the buttons that turn a row.
 
 import { FIRST_WINDOW_ROWS } from "../../core/declared";
 import type { Layout } from "../../core/layout";
@@ -23,7 +23,7 @@ export class Gutter {
 
   constructor(private readonly view: View) {}
 
-  /** Before the layout, which needs its width. */
+  /** Call this before making the layout, which needs the gutter's width. */
   prepare(): void {
     const { rows, state } = this.view;
     const turning = state.word !== null;

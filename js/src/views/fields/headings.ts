@@ -1,4 +1,4 @@
-// The numbers of three or more fields. They stand above the scrolling, and so are always in view.
+// Numbers three or more fields. The headings do not scroll, and so are always in view.
 
 import type { Layout } from "../../core/layout";
 import { html } from "../dom";

@@ -1,4 +1,4 @@
-// What the overview's colours mean: the paint itself, and the one line that explains it.
+// Chooses the overview's colours, and writes the one line that explains them.
 
 import { type Colour, isLight, rampColour, residueColour, UNSURE } from "../../core/colours";
 import { IN_DOUBT, WHOLE_SHARE } from "../../core/declared";

@@ -1,4 +1,4 @@
-// A small map that says where the view is, and opens the ways to go elsewhere.
+// The locator is a small map that says where the view is, and offers ways to go elsewhere.
 
 import type { Place } from "../../core/declared";
 import { grouped } from "../../core/numbers";
@@ -12,7 +12,7 @@ const FEWEST_OVERVIEW_ROWS = 128;
 
 const mapWidth = (fields: number) => Math.min(40 / fields, 28);
 
-/** On the small map: `across` is measured from a field's middle, in widths of that field. */
+/** Returns an x on the small map. `across` counts field widths from a field's middle. */
 function mapX(fields: number, field: number, across: number): number {
   return 22 + (field - (fields - 1) / 2 + across) * mapWidth(fields);
 }

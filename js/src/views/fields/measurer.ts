@@ -1,4 +1,4 @@
-/** The width of a text, in ems. */
+/** Measures the width of a text, in ems. */
 export function measurer(element: Element): (text: string) => number {
   const context = document.createElement("canvas").getContext("2d");
   const known = new Map<string, number>();

@@ -1,4 +1,4 @@
-// The short list of views behind the ☰ button.
+// The menu behind the ☰ button offers a short list of views.
 
 import { MAX_MODULUS } from "../../core/declared";
 import { type SwitchName, settingsOf } from "../../core/state";
@@ -28,7 +28,8 @@ export class Menu {
     const listed = switches.map(({ name, label }) =>
       this.#item(name as SwitchName, label, (on) => {
         view.set({ [name]: on });
-        if (name === "share" && on && !view.state.overview) zoomOut(); // only cells show it
+        // Only the overview shows shares.
+        if (name === "share" && on && !view.state.overview) zoomOut();
       }),
     );
     if (widget === "triangle") {

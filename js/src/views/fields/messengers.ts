@@ -1,4 +1,4 @@
-// The messenger's runs between the fields, and the difference b − m under each output.
+// Draws the messenger's runs between the fields, and the difference b − m under each output.
 
 import type { Layout } from "../../core/layout";
 import { DIFFERENCE } from "../../core/wiring";
@@ -40,7 +40,7 @@ export class Messengers {
     return shown ? view.cells.get([DIFFERENCE, n, 0])?.text : undefined;
   }
 
-  /** What the messenger carries over a gap, if that may be seen, and whether it has run. */
+  /** Returns what the messenger carries over a gap, if that may be seen, and whether it has run. */
   #load(n: number, gap: number): { carried?: string; hasRun: boolean } {
     const { view } = this;
     const [from, to] = view.wiring.crossing(n, gap);

@@ -1,4 +1,4 @@
-// Many rows at once as coloured cells, a true entry for each, in a window that moves like a map's.
+// The overview draws many rows as coloured cells, one true entry each, and moves like a map.
 
 import { ASPECT, Camera, HEADROOM, type Point, type Spot, wholeScale } from "../../core/camera";
 import type { Place } from "../../core/declared";
@@ -11,9 +11,9 @@ import type { View } from "./view";
 
 const DEPTHS = [32, 64, 128, 256, 480, 1000, 2000, 5000, 10001];
 const [LOWEST, TALLEST] = [220, 480];
-// Pixels a row: where cells take over from numbers, and where they give way again.
+// Cells take over from numbers at the first row height, in pixels, and give way at the second.
 const [OPENING_SCALE, CLOSEST_SCALE] = [20, 30];
-const STILL = 4; // pixels; a hand that moves less has not aimed elsewhere
+const STILL = 4; // A pointer that moves fewer pixels than this keeps its aim.
 const EDGE = 12;
 
 export class Overview {
@@ -41,13 +41,13 @@ export class Overview {
   #tiles: Tiles | null = null;
   #subject = "";
   #painted: unknown[] = [];
-  /** 0 has it measured again. */
+  /** Set this to 0 to have it measured again. */
   width = 0;
-  /** That of the numbers which a gesture left, so that the pointer is still over the picture. */
+  /** After a gesture, the picture is as tall as the numbers were, to stay under the pointer. */
   #leastHeight = 0;
   #shownRows = 0;
   #camera = new Camera({ width: 1, height: TALLEST, rows: 1, fields: 1 }, 0, [0, 0, 0], [0, 0]);
-  /** Zooming holds the `aim` at the `pin`. Both outlast a trip to the whole, which leads back. */
+  /** Zooming holds `aim` at `pin`. Both survive zooming right out, so zooming in returns there. */
   #aim: Spot = [0, 0, 0];
   #pin: Point = [0, 0];
   #pointer: Point | null = null;
@@ -71,13 +71,13 @@ export class Overview {
     return Math.min(this.view.state.overview, this.view.length);
   }
 
-  /** The entry that is aimed at. */
+  /** Returns the entry that is aimed at. */
   get place(): Place {
     const [field, n, across] = this.#aim;
     return [field, n, this.view.wiring.fromLeft(n, across + n / 2)];
   }
 
-  /** Where in the window that entry is held. */
+  /** Returns the point of the window at which that entry is held. */
   get held(): Point {
     const { left, top } = this.canvas.getBoundingClientRect();
     return [left + this.#pin[0], top + this.#pin[1]];
@@ -146,7 +146,7 @@ export class Overview {
     this.#look(this.#camera.scale);
   }
 
-  /** False if cells go no closer. */
+  /** Zooms by a factor, or returns false if the cells can come no closer. */
   zoomBy(factor: number): boolean {
     const scale = this.#camera.scale * factor;
     if (scale > Math.max(CLOSEST_SCALE, 1.4 * wholeScale(this.#camera.frame))) return false;
@@ -173,7 +173,7 @@ export class Overview {
     if (!this.width) return;
     if (rows !== this.#shownRows) {
       this.#takeRows();
-      this.#pin = [0, Infinity]; // any height to spare goes above, where the profile is
+      this.#pin = [0, Infinity]; // Any spare height goes above, where the profile is.
       this.#look(0);
       this.aimAtSubject();
     } else if (

@@ -1,4 +1,4 @@
-// The oxen that walk the furrows while plowing is played, and the messenger who runs between them.
+// Draws the oxen that walk the furrows during play, and the messenger who runs between them.
 
 import type { Place } from "../../core/declared";
 import type { Layout } from "../../core/layout";
@@ -52,7 +52,7 @@ export class Oxen {
       const waits = field !== next[0];
       element.hidden = step >= steps || (waits && layout.isAway(field));
       if (element.hidden) continue;
-      // It stands on the next entry of its own field, or before it if that is already written.
+      // An ox stands on the next entry of its own field, or before it if that is already written.
       const n = Math.min(
         next[1] + Number(wiring.turnOf(next[1], field) < wiring.turnOf(next[1], next[0])),
         layout.rows - 1,

@@ -1,10 +1,10 @@
-// Moving the middles of folded rows: by a sideways wheel, or by dragging.
+// A sideways wheel or a drag moves the middles of folded rows.
 
 import type { Stage } from "./stage";
 import type { View } from "./view";
 
 const COLUMN_PIXELS = 50;
-const DRAG_FROM = 8; // pixels; less than this is a click
+const DRAG_FROM = 8; // A drag of fewer pixels is a click.
 
 export function attachPanning(view: View, stage: Stage): void {
   const { drawing } = stage;

@@ -1,4 +1,4 @@
-// The ways in which a hand asks to zoom, as one kind of event.
+// Turns every gesture that asks for a zoom into one kind of event.
 
 import type { Point } from "../../core/camera";
 import { clamp } from "../../core/numbers";
@@ -6,7 +6,7 @@ import { clamp } from "../../core/numbers";
 /** `moved` is how far the fingers have carried the point since the last call; null at the first. */
 type Zoomed = (factor: number, at: Point, moved: Point | null) => void;
 
-/** Safari's, for a trackpad. */
+/** Safari sends this event for a trackpad. */
 interface GestureEvent extends MouseEvent {
   scale: number;
 }

@@ -1,4 +1,4 @@
-// Play, pause, step and scrub.
+// The player plays, pauses, steps and scrubs through the plowing.
 
 import { stepsOf } from "../../core/field-document";
 import { clamp, grouped } from "../../core/numbers";

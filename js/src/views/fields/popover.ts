@@ -1,4 +1,4 @@
-// A small panel that a button of the toolbar opens over the picture.
+// A popover is a small panel that a button of the toolbar opens over the picture.
 
 import { html } from "../dom";
 

@@ -1,4 +1,4 @@
-// Practice: checking an entry that a student fills in, and hinting when it is wrong.
+// Checks an entry that a student fills in, and gives a hint when it is wrong.
 
 import { LONGEST_ATTEMPT, type Place } from "../../core/declared";
 import { plowed, subjectOf, taskOf } from "../../core/field-document";

@@ -1,4 +1,4 @@
-// One row's shares as a curve, against the quarter of a sine wave that deep rows tend to.
+// Draws one row's shares as a curve, beside the quarter of a sine wave that deep rows tend to.
 
 import { IN_DOUBT, WHOLE_SHARE } from "../../core/declared";
 import { grouped, range } from "../../core/numbers";
@@ -20,7 +20,7 @@ export class Profile {
     this.#label,
   );
 
-  /** Row `near`, or the last above it that the tile has. */
+  /** Draws row `near`, or the last row above it that the tile has. */
   draw(whole: Tile, near: number, wiring: Wiring): void {
     const { stride } = whole.extent;
     const n = near - (near % stride);

@@ -1,4 +1,4 @@
-// What is said of work that takes a while: that the kernel has not begun it, or how far it is.
+// Reports on slow work: either the kernel has not begun it, or it has come so far.
 import { assign, button, html, setText } from "../dom";
 import { BEHIND } from "../notices";
 import { PATIENCE_MS, type View } from "./view";

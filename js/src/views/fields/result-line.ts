@@ -1,4 +1,4 @@
-// The line that states the result: b = 1, 2, 4, 9, 24, …, with copy and the OEIS beside it.
+// Writes the result, such as b = 1, 2, 4, 9, 24, …, with a copy button and an OEIS link.
 
 import { recognised } from "../../core/field-document";
 import { grouped } from "../../core/numbers";
@@ -7,7 +7,7 @@ import type { View } from "./view";
 
 const FONT = 16;
 const MOST_TERMS = 10;
-const ROOMY = 620; // pixels; from here the match is named as well as linked
+const ROOMY = 620; // From this width in pixels, the match is named as well as linked.
 
 export class ResultLine {
   readonly #letter = html("span");
@@ -58,7 +58,7 @@ export class ResultLine {
     setText(this.#terms, ` = ${this.#fitting(room / FONT)}`);
   }
 
-  /** As many of the first results as have been plowed, and fit in so many ems. */
+  /** Writes as many of the first results as have been plowed and fit in `room` ems. */
   #fitting(room: number): string {
     const { view } = this;
     const { wiring } = view;

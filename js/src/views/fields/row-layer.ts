@@ -1,4 +1,4 @@
-// One element for each row in view, drawn again only when its look has changed.
+// Keeps one element for each row in view, and draws it again only when its look has changed.
 
 export class RowLayer<E extends Element> {
   readonly #rows = new Map<number, { element: E; look: string | null }>();

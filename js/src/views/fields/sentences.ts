@@ -1,4 +1,4 @@
-// What the line under the triangle says.
+// Writes the sentences that appear under the triangle.
 
 import type { Place } from "../../core/declared";
 import { grouped } from "../../core/numbers";
@@ -12,7 +12,7 @@ function lastPlowed(view: View): Place | null {
   return midway ? view.wiring.placeAt(view.step - 1) : null;
 }
 
-/** The entry whose summands are lit. */
+/** Returns the entry whose summands are lit. */
 export function subject(view: View): Place | null {
   const pointed = view.pointed && view.pointed[1] < view.rows ? view.pointed : null;
   if (view.state.practice) {
@@ -33,7 +33,7 @@ function bracketed(text: string): string {
   return /^-|.[-+ ]/.test(text) && !/^[[(]/.test(text) ? `(${text})` : text;
 }
 
-/** From the fullest wording to the shortest. */
+/** Lists the wordings of an entry's equation, from the fullest to the shortest. */
 function equations(view: View, place: Place): string[] {
   const { wiring } = view;
   const [field, n, k] = place;
@@ -81,7 +81,7 @@ function contributions(view: View, place: Place): string[] {
   return view.symbols ? [start] : [`${start} = ${sum(numbers)}${total}`, start + total, start];
 }
 
-/** Wordings, the fullest first; none if there is nothing to say. */
+/** Lists the caption's wordings, the fullest first. There are none if there is nothing to say. */
 export function caption(view: View): string[] {
   if (view.remark) return [view.remark];
   const place = subject(view);
@@ -100,7 +100,7 @@ export function hasUnitInput({ state, input }: View): boolean {
   return !state.inverse && /^(unit|1(, 0){3,}(, \.\.\.)?)$/.test(input.text);
 }
 
-/** Whether `share` is on over numbers, which cannot show it. */
+/** Tells whether `share` is on while numbers are drawn, which cannot show it. */
 export function hidesShares(view: View): boolean {
   return view.state.share && !view.state.overview && !view.state.practice;
 }
@@ -115,7 +115,7 @@ export function foldedClue(view: View, blank: Place | null): string {
   return given.length ? `${given.join(" and ")} ${given[1] ? "are" : "is"} folded away.` : "";
 }
 
-/** What to try, for when there is nothing else to say. */
+/** Suggests what to try, when there is nothing else to say. */
 export function invitation(view: View): string[] {
   const { wiring, state, input } = view;
   if (view.state.practice) {

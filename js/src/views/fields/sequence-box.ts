@@ -1,4 +1,4 @@
-// Where a sequence comes in: typed, chosen by name, or from a file.
+// A sequence comes in through this box: it is typed, chosen by name, or read from a file.
 import { CATALOGUE, type Choice } from "../../core/declared";
 import type { Outcome } from "../../core/kernel-link";
 import { NAMES } from "../../core/named-terms";

@@ -1,4 +1,4 @@
-// Whether what is drawn follows each item of the menu.
+// Tells whether the picture follows each item of the menu.
 import type { SwitchName } from "../../core/state";
 import type { View } from "./view";
 
@@ -8,7 +8,7 @@ export function isSet(view: View, name: Setting): boolean {
   return name === "word" ? view.state.word !== null : !!view.state[name];
 }
 
-/** Why the picture ignores a setting that is set, or "" if it does not. */
+/** Says why the picture ignores a setting that is set, or returns "" if it does not. */
 export function whyIgnored(view: View, name: Setting): string {
   if (!isSet(view, name) || name === "inverse" || name === "word") return "";
   if (view.state.overview > 0) {

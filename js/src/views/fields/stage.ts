@@ -1,4 +1,4 @@
-// The scrolling window onto the fields.
+// The stage is the scrolling window onto the fields.
 
 import type { Point } from "../../core/camera";
 import type { Place, Span } from "../../core/declared";
@@ -18,9 +18,9 @@ import { subject } from "./sentences";
 import type { View } from "./view";
 
 const DRAWN_SPARE = 1;
-const FETCHED_ROWS = 16; // rows are fetched ahead in stretches of this many
+const FETCHED_ROWS = 16; // Rows are fetched ahead in stretches of this many.
 const FETCHED_COLUMNS = 4;
-const QUOTED_BELOW = 1000; // rows; a caption is not worth deeper work
+const QUOTED_BELOW = 1000; // A caption is not worth work deeper than this row.
 const UNSEEN_WIDTH = 800;
 
 export class Stage {
@@ -29,7 +29,7 @@ export class Stage {
   readonly element: HTMLElement;
   readonly measure = measurer(this.drawing);
   layout!: Layout;
-  /** Of the stage. It is observed, since reading it would force a layout in every frame. */
+  /** The stage's width is observed, since reading it would force a layout in every frame. */
   width = 0;
   #position: Position = { top: 0, pan: 0, opened: null };
   #scrolledTo = 0;
@@ -76,7 +76,7 @@ export class Stage {
     });
   }
 
-  /** The entry in the middle of the selected row if that is in view, or else of the view. */
+  /** Returns the middle entry of the selected row if that is in view, or else of the view. */
   get centre(): Place {
     const [first, last] = this.layout.rowsInView(0);
     const chosen = this.view.selected?.[1] ?? -1;
@@ -90,7 +90,7 @@ export class Stage {
     return [this.#position.opened ?? chosenField, n, this.view.wiring.fromLeft(n, column)];
   }
 
-  /** The entry nearest to a point of the window. */
+  /** Finds the entry nearest to a point of the window. */
   placeAt(clientX: number, clientY: number): Place {
     const { layout } = this;
     const { left, top } = this.drawing.getBoundingClientRect();
@@ -102,7 +102,7 @@ export class Stage {
     return layout.nearest(clientX - left - layout.width / 2, n);
   }
 
-  /** The middle of an entry, in the window. */
+  /** Returns the point of the window at the middle of an entry. */
   pointOf(place: Place): Point {
     const { layout } = this;
     const { left, top } = this.drawing.getBoundingClientRect();
@@ -202,7 +202,7 @@ export class Stage {
     this.#fetch(layout);
   }
 
-  /** All anew, since the fields' marks and names depend on how many there are. */
+  /** Makes every grid anew, since the fields' marks and names depend on how many there are. */
   #makeGrids(): void {
     const { view } = this;
     for (const grid of this.#grids) grid.element.remove();
@@ -215,7 +215,7 @@ export class Stage {
     if (view.selected) this.reveal(view.selected, false, false);
   }
 
-  /** For the present position, after any move that is pending. */
+  /** Returns the layout for the present position, after any move that is pending. */
   #laidOut(): Layout {
     const content = this.#content();
     this.#gutter.prepare();
@@ -310,7 +310,7 @@ export class Stage {
     this.#settling = setTimeout(() => {
       this.draw();
       const { deep, rows, rowHeight, viewHeight } = this.layout;
-      // The row that `reveal` would put in the middle, so that a reload shows the same rows.
+      // `reveal` would put this row in the middle, so a reload shows the same rows.
       const middle = Math.round(this.#position.top / rowHeight) + ((viewHeight / rowHeight) >> 1);
       if (deep) this.view.set({ centre: this.#centreOf(Math.min(middle, rows - 1)) });
     }, 400);

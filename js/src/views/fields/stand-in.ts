@@ -1,4 +1,4 @@
-// What shows in place of a deep view until a kernel answers. With saved state, none ever does.
+// A stand-in replaces a deep view until a kernel answers. With saved state, none ever does.
 
 import { range } from "../../core/numbers";
 import { html } from "../dom";

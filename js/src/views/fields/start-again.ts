@@ -1,4 +1,4 @@
-// The one way to wipe a student's entries, which asks first.
+// This button is the only way to wipe a student's entries, and it asks first.
 import { workOn } from "../../core/field-document";
 import { button, html } from "../dom";
 import type { View } from "./view";
@@ -35,7 +35,7 @@ export class StartAgain {
   #ask(isAsking: boolean): void {
     this.isAsking = isAsking;
     this.draw(true);
-    // On the harmless answer, so that a key pressed twice wipes nothing.
+    // The harmless answer gets the focus, so that a key pressed twice wipes nothing.
     (isAsking ? this.#keep : this.#offer).focus({ preventScroll: true });
     this.view.redraw();
   }

@@ -1,4 +1,4 @@
-// One window of coloured cells: its numbers as they arrive, and a bitmap of each field.
+// A tile is one window of coloured cells. It keeps its numbers, and a bitmap of each field.
 
 import type { Camera } from "../../core/camera";
 import { IN_DOUBT, type Parts, type Requests } from "../../core/declared";
@@ -20,7 +20,8 @@ interface Strip {
   values: number[];
 }
 
-const CRISP_FROM = 2.5; // pixels a row; thinner rows are blended, or they would beat with the screen's
+// Rows of fewer pixels are blended, or they would make a moiré pattern on the screen.
+const CRISP_FROM = 2.5;
 
 function numbers(base64: string): number[] {
   const bytes = atob(base64);
@@ -34,7 +35,7 @@ export class Tile {
   largest = 0;
   hasDoubt = false;
   isComplete = false;
-  /** Two pixels an entry, so that each row can sit half an entry out from the one above. */
+  /** An entry takes two pixels, so that each row can sit half an entry out from the one above. */
   readonly #bitmaps: { canvas: HTMLCanvasElement; origin: number }[];
   #painted = { key: 0, strips: 0 };
 
@@ -59,7 +60,7 @@ export class Tile {
     }
   }
 
-  /** Whether it holds all of `other`, at least as finely. */
+  /** Tells whether the tile holds all of `other`, at least as finely. */
   covers(other: Extent): boolean {
     const { top, bottom, stride, across } = this.extent;
     const wide = other.across.every(([left, right], field) => {
@@ -76,7 +77,7 @@ export class Tile {
     for (const [field, { canvas, origin }] of this.#bitmaps.entries()) {
       const [x, y] = camera.pointOf([field, top - stride / 2, ((origin - 1) * stride) / 2]);
       const [wide, high] = [(camera.column * stride) / 2, camera.scale * stride];
-      // Only what is in view: close up, all of a bitmap would be too large for some browsers.
+      // Only the part in view is drawn. Close up, a whole bitmap is too large for some browsers.
       const [left, upper] = [
         Math.max(Math.floor(-x / wide), 0),
         Math.max(Math.floor(-y / high), 0),

@@ -1,4 +1,4 @@
-// The cells of one overview: all of it coarsely, and finer windows where the camera has been.
+// Keeps an overview's tiles: a coarse one of the whole, and finer ones where the camera has been.
 
 import type { Camera } from "../../core/camera";
 import type { Sides } from "../../core/declared";
@@ -8,10 +8,10 @@ import { type Extent, type Paint, Tile } from "./tile";
 import type { View } from "./view";
 
 const MOST_ROWS_DRAWN = 480;
-const FINEST = 2; // pixels a row, in a window
-const MARGIN = 0.25; // of the view, fetched on each side
+const FINEST = 2; // A window samples about one row for this many pixels.
+const MARGIN = 0.25; // This share of the view is also fetched on each side.
 const KEPT = 4;
-const PARTED_FROM = 12; // pixels a row; from here, paper shows between the cells
+const PARTED_FROM = 12; // From this row height in pixels, gaps show between the cells.
 
 /** An odd stride meets rows of both directions. */
 const odd = (least: number) => Math.ceil(least) | 1;
@@ -21,7 +21,7 @@ export class Tiles {
   #windows: Tile[] = [];
   #wholeRequest: PendingRequest | null = null;
   #windowRequest: PendingRequest | null = null;
-  /** Where the camera was when a request failed. Nothing more is asked until it moves. */
+  /** The camera was here when a request failed. Nothing more is asked until it moves. */
   #failedAt: Camera | null = null;
   #camera: Camera | null = null;
 
@@ -77,7 +77,7 @@ export class Tiles {
     const sorted = (enough.length ? enough : useful).sort((a, b) => misfit(b) - misfit(a));
     for (const tile of sorted.slice(enough.length ? -1 : 0)) tile.draw(context, camera, paint);
     if (camera.scale < PARTED_FROM) return;
-    // On the screen's own pixels, or some lines would be lost and others doubled.
+    // Lines snap to the screen's own pixels, or some would be lost and others doubled.
     const snapped = (at: number) => Math.round(at * devicePixelRatio) / devicePixelRatio;
     for (const n of range(seen.top, seen.bottom)) {
       const y = snapped(camera.pointOf([0, n - 0.5, 0])[1]);
@@ -116,7 +116,7 @@ export class Tiles {
       if (tile.isComplete) return;
       if (request === this.#wholeRequest) this.#wholeRequest = null;
       this.#windows = this.#windows.filter((other) => other !== tile);
-      // A cell may run for longer than a request lasts, so it is made again.
+      // A notebook's cell may keep the kernel busy past the timeout, so the request is made again.
       if (status === "timeout") return;
       if (isCurrent) this.#failedAt = this.#camera;
       if (status === "error") view.set({ overview: 0 });

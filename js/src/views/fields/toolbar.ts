@@ -1,4 +1,4 @@
-// The one line of controls.
+// The toolbar holds the controls, in one line.
 
 import { MOST_OXEN } from "../../core/declared";
 import { button, html, ICONS, numberBox, setText, showValue } from "../dom";

@@ -1,4 +1,4 @@
-// One view of a widget of fields: the store's document, and what is this view's own.
+// A view of a widget of fields joins the store's document to what only this view knows.
 
 import { ask } from "../../core/answers";
 import {
@@ -20,33 +20,33 @@ import type { Store } from "../../core/store";
 import { DIFFERENCE, type Wiring } from "../../core/wiring";
 import { CellCache } from "./cell-cache";
 
-/** How long work goes on before its progress is shown. */
+/** Work goes on for this long before its progress is shown. */
 export const PATIENCE_MS = 350;
 const CHANGES_SHOW_MS = 1600;
 
 export class View {
   wiring!: Wiring;
   cells!: CellCache;
-  /** The cells before the last edit, so that those that changed can be marked. */
+  /** The cells from before the last edit are kept, so that those that changed can be marked. */
   before: { cells: CellCache; until: number } | null = null;
-  /** The number of paths from the selected input to each entry. */
+  /** This counts the paths from the selected input to each entry. */
   paths: CellCache | null = null;
-  /** How many times the selected entry holds each input. */
+  /** This says how many times the selected entry holds each input. */
   contributions: Parts["contributions"][] = [];
   solved = new Set<string>();
   pointed: Place | null = null;
-  /** Whether the caption follows the ox or the selection. */
+  /** The caption follows the ox if this is true, and otherwise the selection. */
   stepping = true;
-  /** A remark that takes the caption's place until the next move. */
+  /** This remark takes the caption's place until the next move. */
   remark = "";
-  /** Whether the sequence came in through this view, which then says how it was read. */
+  /** If the sequence came in through this view, the view says how it was read. */
   explainsInput = false;
-  /** Whether any row in view is folded, or any field; and those fields. */
+  /** `folds` says whether any row in view or any field is folded, and `away` lists those fields. */
   folds = false;
   away: number[] = [];
   /** Tells whether an entry is drawn in view, and not folded or scrolled away. */
   isInView: (place: Place) => boolean = () => true;
-  /** Whether any reply has come. */
+  /** This is true once any reply has come. */
   isAnswered = false;
   alert = "";
   readonly requests = new Map<PendingRequest, number>();
@@ -67,7 +67,7 @@ export class View {
     return this.store.document.input;
   }
 
-  /** How many terms there are. With no kernel, those are the ones that the page has. */
+  /** Counts the terms. With no kernel, it counts those that the page has. */
   get length(): number {
     const { document, link } = this.store;
     const held = Math.max(plowed(document).terms.length, this.input.terms.length);
@@ -78,7 +78,7 @@ export class View {
     return this.store.link ? this.store.document.maxRow : PAGE_TERMS - 1;
   }
 
-  /** The rows that there are terms for. */
+  /** Counts the rows that there are terms for. */
   get rows(): number {
     return Math.min(this.state.rows, this.length);
   }
@@ -111,7 +111,7 @@ export class View {
     return this.alert || objection || this.cells.problem || (isCurrent ? window.problem : "");
   }
 
-  /** Whether an entry's value may be seen: it is given, or has been plowed, or has been solved. */
+  /** Tells whether an entry may be seen: it is given, or has been plowed or solved. */
   reveals(place: Place): boolean {
     if (this.wiring.isGiven(place)) return true;
     if (this.state.practice) return this.solved.has(String(place));
@@ -140,7 +140,7 @@ export class View {
     this.set({ selected: place && selection(this.wiring, place) });
   }
 
-  /** Ask for `rows` rows. Says why not, and returns false, if that cannot be. */
+  /** Asks for `rows` rows. If that cannot be, it says why and returns false. */
   setRows(rows: number): boolean {
     const limit = this.maxRow;
     if (!(rows >= 1)) this.say("The number of rows must be a whole number, 1 or more.");
@@ -172,7 +172,7 @@ export class View {
     const pending = ask(this.store, kind, request, (parts) => {
       this.isAnswered = true;
       receive?.(parts);
-      if (pending.progress !== 1) this.redraw(); // the last part is drawn with the outcome
+      if (pending.progress !== 1) this.redraw(); // The last part is drawn with the outcome.
     });
     this.requests.set(pending, performance.now());
     const slow = setTimeout(this.redraw, PATIENCE_MS + 10);
@@ -224,14 +224,14 @@ export class View {
     return { status: input ? "done" : "error", error } as const;
   }
 
-  /** All of an entry, or of the computed terms. Null if that was cancelled or failed. */
+  /** Returns every digit of an entry or of the results, or null after a cancel or a failure. */
   async exact(of: Place | "results"): Promise<string | null> {
     const known = of === "results" ? undefined : this.cells.get(of);
     if (known && !known.size && !/[≈…]/.test(known.text)) return known.text;
     return this.text("exact", { of, symbols: this.symbols });
   }
 
-  /** An answer that comes in pieces of text. Null if it was cancelled or failed. */
+  /** Joins an answer that comes in pieces of text, or returns null after a cancel or a failure. */
   async text<K extends "exact" | "code">(kind: K, request: Requests[K]): Promise<string | null> {
     const pieces: string[] = [];
     const pending = this.ask(kind, request, (parts) => pieces.push(...parts));
@@ -262,7 +262,8 @@ export class View {
     this.ask("contributions", { place: traced }, (parts) => found.push(...parts)).outcome.then(
       ({ status, error }) => {
         if (this.contributions !== found) return;
-        // A cell may run for longer than a request lasts, so it is made again.
+        // A notebook's cell may keep the kernel busy past the timeout, so the request is made
+        // again.
         if (status === "timeout") this.#contributionsOf = "";
         else if (error) this.remark = `Sorry, ${error}.`;
       },
@@ -274,7 +275,7 @@ export class View {
     const { window, link } = this.store;
     const old: CellCache | undefined = this.cells;
     if (old?.subject !== subject || old.layer !== layer) {
-      // With another number of oxen, no entry has an earlier self.
+      // With another number of oxen, no entry can be compared with an earlier one.
       const isEdit = old?.layer === layer && this.wiring.count === state.oxen;
       old?.close();
       this.wiring = wiringOf(state);

@@ -24,9 +24,9 @@ import { WordPanel } from "./word-panel";
 import { Zoom } from "./zoom";
 
 const NARROW = 520; // pixels
-const SLIDER_WITH_OXEN = 650; // below this, the count of oxen takes the slider's room
+const SLIDER_WITH_OXEN = 650; // Below this width, the count of oxen takes the slider's room.
 
-/** `mark` is that of the picture which Python displayed after the widget, if it did. */
+/** `mark` identifies the picture that Python displayed after the widget, if there is one. */
 export function mountFields(
   host: HTMLElement,
   store: Store<FieldDocument>,

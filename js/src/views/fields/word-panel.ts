@@ -1,4 +1,4 @@
-// With rows turned: the word that they spell, and the permutations that it counts.
+// When rows are turned, this panel shows the word that they spell, and its permutations.
 
 import type { PendingRequest } from "../../core/kernel-link";
 import { button, html, setText, showWaiting } from "../dom";
@@ -58,7 +58,7 @@ export class WordPanel {
       }
     });
     this.#pending.outcome.then(({ status, error }) => {
-      // A cell may run for longer than a request lasts, so it is made again.
+      // A notebook's cell may keep the kernel busy past the timeout, so the request is made again.
       if (status === "timeout") this.#subject = "";
       if (!error || status === "timeout") return;
       showWaiting(this.element, false);

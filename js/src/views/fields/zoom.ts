@@ -1,4 +1,4 @@
-// Zooming from the numbers to coloured cells and back, and moving about among the cells.
+// Zooms from the numbers to coloured cells and back, and moves about among the cells.
 
 import type { Point } from "../../core/camera";
 import type { Place } from "../../core/declared";
@@ -14,8 +14,8 @@ import type { View } from "./view";
 
 const STEP = 2;
 const KEYS: Record<string, number> = { "+": STEP, "=": STEP, "-": 1 / STEP, "−": 1 / STEP };
-const LEAVES_NUMBERS_AT = 0.85; // less of a pinch than this is a slip of the hand
-const DRAG_FROM = 6; // pixels; less than this is a click
+const LEAVES_NUMBERS_AT = 0.85; // A smaller pinch than this is a slip of the hand.
+const DRAG_FROM = 6; // A drag of fewer pixels is a click.
 
 export class Zoom {
   #pinched = 1;

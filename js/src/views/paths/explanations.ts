@@ -1,4 +1,4 @@
-// The words and formulas beside a path.
+// Writes the words and formulas beside a path.
 import { grouped, range } from "../../core/numbers";
 import { type Ends, pathCounts, type Route } from "../../core/route";
 import { html } from "../dom";
@@ -14,7 +14,7 @@ function ordinal(n: number): string {
   return n + ((!teen && ["th", "st", "nd", "rd"][n % 10]) || "th");
 }
 
-/** The count by its proposition. In Proposition 4, the term for this path's s is marked. */
+/** Writes the count by its proposition. In Proposition 4, the term for this path's s is marked. */
 export function formula({ n, k, i, count }: Ends, s: number | null): (string | Node)[] {
   const entringer = pathCounts(n, 0);
   const zigzag = (m: number) => entringer[m]?.[m] ?? 0n;
@@ -43,7 +43,7 @@ export function formula({ n, k, i, count }: Ends, s: number | null): (string | N
   return [`Proposition 4: ${start} = ${sum} = `, ...terms, ` = ${total}`];
 }
 
-/** How the star at `level` is placed. `label` is the number at the foot of its column. */
+/** Says how the star at `level` is placed. `label` is the number at the foot of its column. */
 export function starSentence(
   route: Route,
   level: number,

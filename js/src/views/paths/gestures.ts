@@ -1,10 +1,10 @@
-// The pointer and the keyboard, on the graph and the box diagram.
+// Handles the pointer and the keyboard on the graph and the box diagram.
 
 import { movingStar, throughNode } from "../../core/moves";
 import { clamp, range } from "../../core/numbers";
 import type { Ends, Route } from "../../core/route";
 
-/** What the gestures read and move. */
+/** The gestures read and move these pictures. */
 interface Pictures {
   readonly root: HTMLElement;
   readonly graph: SVGSVGElement;

@@ -1,4 +1,4 @@
-// The graph and the box diagram. Whatever belongs to one star carries its `data-level`.
+// Draws the graph and the box diagram. Whatever belongs to one star carries its `data-level`.
 import { range } from "../../core/numbers";
 import type { Ends, Node, Route } from "../../core/route";
 import { svg } from "../dom";
@@ -85,8 +85,8 @@ export function graph(ends: Ends, route: Route | null): Picture {
 }
 
 /**
- * The diagram of `stars`, of which the first `placed` are drawn. `label` names a column, and `side`
- * says where it is drawn: the uncorrected construction differs in just these two.
+ * Draws the diagram of `stars`, with only the first `placed` of them. `label` names a column, and
+ * `side` says where it is drawn: the uncorrected construction differs in just these two.
  */
 export function boxes(
   stars: number[],

@@ -1,4 +1,4 @@
-// A path, its box diagram and its permutation, each of which moves the others.
+// Shows a path, its box diagram and its permutation, each of which moves the others.
 
 import { LAST_PATH_ROW, type PathState } from "../../core/declared";
 import type { PathDocument } from "../../core/document";
@@ -54,9 +54,9 @@ class PathView {
   ends!: Ends;
   route: Route | null = null;
   #fault = "";
-  /** The star that is pointed at, or chosen by keyboard. */
+  /** This star is pointed at, or chosen by keyboard. */
   level: number | null = null;
-  /** Whether the last star was just placed by hand, so that its sentence is still wanted. */
+  /** If the last star was just placed by hand, its sentence is still wanted. */
   #built = false;
   readonly graph = interactive("Graph", "Up and down choose a row; left and right move the path.");
   readonly boxes = interactive("Box diagram", "Up and down choose a star; left and right move it.");
@@ -167,7 +167,7 @@ class PathView {
     this.root.prepend(unsavedProblem(), html("p", { class: "b-maths b-count" }, task));
   }
 
-  /** The number of stars in the finished diagram. */
+  /** Counts the stars of the finished diagram. */
   get stars(): number {
     return this.route ? this.ends.stars : 0;
   }
@@ -180,7 +180,10 @@ class PathView {
     return Math.min(this.#state.step, this.stars);
   }
 
-  /** Where a column of Callan's diagram is drawn. As first printed, even diagrams are mirrored. */
+  /**
+   * Returns where a column of Callan's diagram is drawn. As first printed, even diagrams are
+   * mirrored.
+   */
   side(column: number): number {
     const { columns } = this.ends;
     return this.#state.uncorrected && columns % 2 === 0 ? columns + 1 - column : column;
@@ -206,7 +209,7 @@ class PathView {
     );
   }
 
-  /** The box takes its size from unseen text: its own, or all that is being built, to keep still. */
+  /** Sizes the box to its text, or to the finished permutation, so that it keeps still. */
   #fitTyped(): void {
     const [own, whole] = [this.#typed.value, renumbered(this.route?.stars ?? []).join(", ")];
     this.#typedBox.dataset.text = own.length < whole.length ? whole : own;

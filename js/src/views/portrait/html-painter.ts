@@ -6,8 +6,10 @@ import { paintText } from "./text-painter";
 const COLOUR = /(?:rgba?|color)\([^)]*\)/g;
 const RING = /((?:rgba?|color)\([^)]*\)) 0px 0px 0px (\S+)px( inset)?/g;
 
-/** In document order, which is also the order in which a widget's parts lie on one another.
- * It pauses at each row. */
+/**
+ * Paints in document order, which is also the order in which a widget's parts lie on one another.
+ * It pauses at each row.
+ */
 export function* paintElement(
   context: CanvasRenderingContext2D,
   element: Element,
@@ -35,7 +37,7 @@ export function* paintElement(
   context.restore();
 }
 
-/** On whole pixels, as a browser draws a box, and then grown on every side. */
+/** Outlines a box on whole pixels, as a browser does, and then grows it on every side. */
 function outline(box: DOMRect, radius: number, grown = 0): Path2D {
   const [left, top] = [Math.round(box.left) - grown, Math.round(box.top) - grown];
   const [right, bottom] = [Math.round(box.right) + grown, Math.round(box.bottom) + grown];
@@ -73,7 +75,7 @@ function paintCanvas(context: CanvasRenderingContext2D, canvas: HTMLCanvasElemen
   context.drawImage(canvas, Math.round(box.x), Math.round(box.y), box.width, box.height);
 }
 
-/** The `::before` that stands in the middle of an entry which is not yet plowed. */
+/** Paints the `::before` dot in the middle of an entry that is not yet plowed. */
 function paintDot(context: CanvasRenderingContext2D, entry: Element, box: DOMRect): void {
   const style = getComputedStyle(entry, "::before");
   const size = Number.parseFloat(style.width);

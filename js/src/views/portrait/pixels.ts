@@ -1,11 +1,11 @@
-// From a canvas's pixels to a picture on white that is no larger, and has no more colours, than it needs.
+// Crops a canvas's pixels, puts them on white, and keeps only the colours that they need.
 
 import type { Colour } from "../../core/colours";
 
 export interface Picture {
   width: number;
   height: number;
-  /** Row by row, each pixel as the four bytes of `ImageData`. */
+  /** The pixels go row by row, each as the four bytes of `ImageData`. */
   pixels: Uint32Array;
 }
 
@@ -18,12 +18,13 @@ export interface IndexedPicture {
 
 const WHITE = 0xffffffff;
 const MOST_COLOURS = 256;
-const UNNOTICED = 14; // a distance between colours, at the edge of a letter
-const FLAT_FROM = 2000; // pixels; a colour so common fills areas, where a small change would show
+const UNNOTICED = 14; // At the edge of a letter, nobody sees this distance between colours.
+// A colour with this many pixels fills areas, where a small change would show.
+const FLAT_FROM = 2000;
 
 const isInk = (pixel: number | undefined) => pixel !== 0 && pixel !== WHITE;
 
-/** To its ink and a margin, with even sides. Null if it is blank. */
+/** Crops an image to its ink and a margin, with even sides. Returns null if it is blank. */
 export function cropped(image: ImageData, margin: number): Picture | null {
   const source = new Uint32Array(image.data.buffer);
   let [left, right, top, bottom] = [image.width, 0, image.height, 0];

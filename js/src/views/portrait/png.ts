@@ -1,4 +1,4 @@
-// A PNG with a palette. A canvas writes only full colour, in files several times as large.
+// Encodes a PNG with a palette. A canvas writes only full colour, in files several times as large.
 
 import { Zlib } from "fflate";
 import { range } from "../../core/numbers";

@@ -2,7 +2,7 @@
 
 import { all, pixels } from "./reading";
 
-const HEADROOM = 18; // above a row, for a messenger's label
+const HEADROOM = 18; // A messenger's label needs this much above its row.
 
 const middleOf = (strip: SVGSVGElement) => pixels(strip.style.top) - strip.viewBox.baseVal.y;
 

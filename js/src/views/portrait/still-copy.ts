@@ -1,10 +1,10 @@
-// A copy of a widget with only what belongs in a figure: no controls, and no trace of the pointer.
+// Copies only what belongs in a figure of a widget: no controls, and no trace of the pointer.
 
 import { html } from "../dom";
 import { all, pixels } from "./reading";
 import { keepRowsInView } from "./rows-in-view";
 
-const FIGURE_WIDTH = 880; // as in the figures that Python draws
+const FIGURE_WIDTH = 880; // Python's figures have the same width.
 const CONTROLS = `.b-bar, .b-zoom, .b-gutter:has(button), .b-result a,
   button, input, select, textarea`;
 // The sentence under a picture follows the pointer, or is a passing remark or a hint.
@@ -13,7 +13,7 @@ const PASSING = `.b-caption:has([role="status"]), .b-alert, .b-python, .b-progre
 const PASSING_MARKS = ["b-lit", "b-subject", "b-changed"];
 const WAITING = ".b-stand-in:not([hidden]), .b-overview:not([hidden]) + .b-progress:not([hidden])";
 
-/** It reads no size from the page, so the widget need not be on show. Null if that is unfinished. */
+/** Copies a widget even if it is not on show. Returns null while it is still being drawn. */
 export function stillCopy(root: HTMLElement, isDue: boolean): HTMLElement | null {
   if (root.querySelector(WAITING)) return null;
   const copy = root.cloneNode(true) as HTMLElement;

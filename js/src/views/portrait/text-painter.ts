@@ -13,8 +13,8 @@ export function paintText(
   context.fillStyle = style.color;
   const range = document.createRange();
   const density = context.getTransform().a;
-  // Letter by letter: a canvas neither wraps nor has tabular digits. On whole pixels, so that a
-  // digit is the same wherever it stands, and the picture compresses.
+  // Each letter is painted alone, since a canvas neither wraps nor has tabular digits. It goes on
+  // whole pixels, so that a digit is the same wherever it stands, and the picture compresses.
   for (const { 0: letter, index } of node.data.matchAll(/\S\p{M}*/gu)) {
     range.setStart(node, index);
     range.setEnd(node, index + letter.length);
