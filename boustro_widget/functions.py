@@ -7,8 +7,7 @@ from typing import cast
 from .exact import Term
 from .exact.computation import Computation, T, finish
 from .exact.limits import MAX_MODULAR_ROW, MAX_ROW, are_plain_integers, check_row, natural_number
-from .plowing import transforms
-from .plowing.fast import modular
+from .plowing import modular, transforms
 from .plowing.fast.factors import Factor, messenger_factor, output_factor
 from .sequences.coercion import sequence
 from .sequences.lazy import checked_length, terms_of_rows

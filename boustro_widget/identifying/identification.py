@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from ..exact import Term
 from ..exact.limits import MAX_ROW, SAFE_TERM_BITS
 from ..exact.terms import as_rational
-from ..plowing.fast.modular import as_integers
+from ..plowing.modular import as_integers
 from ..sequences.coercion import sequence
 from ..sequences.lazy import LazySequence, checked_length, terms_of_rows
 from . import candidates

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..exact import Term
 from ..exact.computation import finish
 from ..plowing.fast.factors import Factor
-from ..plowing.fast.modular import as_integers, reduced
+from ..plowing.modular import as_integers, reduced
 from ..plowing.plow import Wiring
 from ..plowing.transforms import alternated, signed, transformed
 

@@ -8,7 +8,7 @@ import sympy
 import boustro_widget as bw
 from boustro_widget import cli
 from boustro_widget.exact import bigints
-from boustro_widget.plowing.fast import modular
+from boustro_widget.plowing import modular
 from tests import oracles
 
 A = random.Random(1).choices(range(-(10**18), 10**18), k=modular.PRODUCTS_FROM + 107)

@@ -6,11 +6,11 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ...exact import Term, bigints, floats
-from ...exact.computation import Computation, stage
-from ...exact.limits import MAX_ROW, check_bytes, whole_number
-from ..transforms import transformed
-from .factors import Factor
+from ..exact import Term, bigints, floats
+from ..exact.computation import Computation, stage
+from ..exact.limits import MAX_ROW, check_bytes, whole_number
+from .fast.factors import Factor
+from .transforms import transformed
 
 PRODUCTS_FROM = 150  # Fewer terms are quicker to transform exactly, and then reduce.
 COPIES = 8  # A product takes the memory of this many packed series.
