@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
 import gzip
 import io
+import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple
 
 from ..exact.numerals import quoted
 from . import workbooks
@@ -16,7 +18,6 @@ from .shapes.documents import read_document
 from .shapes.reading import Choice, ChoiceNeeded, Reading, listed
 from .shapes.tokens import Fault
 
-Read = TypeVar("Read")
 MAX_FILE_BYTES = 50_000_000
 GZIP_MARK = b"\x1f\x8b"
 PACKED_MARKS = (GZIP_MARK, workbooks.ZIP_MARK)
@@ -33,6 +34,14 @@ _NOT_TEXT = {
 }
 
 
+class Opened(NamedTuple):
+    """A workbook has `sheets`, and any other file has `text`."""
+
+    text: str = ""
+    sheets: dict[str, workbooks.Sheet] | None = None
+    is_guessed: bool = False  # The text was not UTF-8, and nothing named its encoding.
+
+
 def contents(file: Path) -> bytes:
     check_size(file.stat().st_size, file.name)
     with file.open("rb") as stream:  # a pipe or device has no size to check beforehand
@@ -44,23 +53,29 @@ def check_size(size: int, name: str) -> None:
         raise ValueError(f"{name} is past the limit of {MAX_FILE_BYTES // 10**6} MB for a file")
 
 
-def read_file(
-    data: bytes, name: str, column: Choice, sheet: Choice, read_text: Callable[[str], Read]
-) -> Reading | Read:
-    """Read the terms of a workbook, or hand the text of any other file to `read_text`.
+@contextlib.contextmanager
+def opened(
+    data: bytes, name: str, sheet: Choice, encoding: str | None = None, holds_ids: bool = False
+) -> Iterator[Opened]:
+    """Unpack and decode a file. A `Fault` in the block becomes an error that names its place.
 
-    An error names its place. If a choice is needed, the error's cause is a `ChoiceNeeded`.
+    If a choice is needed, the error's cause is a `ChoiceNeeded`. With `holds_ids`, numbers keep
+    their leading zeros, and padding NULs are dropped; among terms, NULs may stand for lost digits.
     """
     check_size(len(data), name)
     is_workbook = False
     try:
-        data = unpacked(data, name)
-        is_workbook = data.startswith(workbooks.ZIP_MARK)
-        if is_workbook:
-            return _read_workbook(data, name, column, sheet)
-        if sheet is not None:
+        data = _unpacked(data, name)
+        if is_workbook := data.startswith(workbooks.ZIP_MARK):
+            yield Opened(sheets=workbooks.read_sheets(data, padded=holds_ids))
+        elif sheet is not None:
             raise Fault("this is not a workbook, so it has no sheet to pick")
-        return read_text(decoded(data))
+        elif encoding is not None:
+            yield Opened(_decoded_as(data, encoding))
+        else:
+            data = data.replace(b"\0", b"") if holds_ids and _is_padded(data) else data
+            text = decoded(data)
+            yield Opened(text, is_guessed=b"\0" not in data and text.encode() != data)
     except Fault as fault:
         where = f", line {fault.line}" if fault.line else ""
         if is_workbook and fault.line:
@@ -70,7 +85,7 @@ def read_file(
         raise ValueError(f"{name}{where}: {fault}") from cause
 
 
-def unpacked(data: bytes, name: str) -> bytes:
+def _unpacked(data: bytes, name: str) -> bytes:
     """Without gzip's packing. The limit holds for what is inside, and inside a workbook."""
     if data.startswith(GZIP_MARK):
         try:
@@ -83,8 +98,10 @@ def unpacked(data: bytes, name: str) -> bytes:
     return data
 
 
-def _read_workbook(data: bytes, name: str, column: Choice, sheet: Choice) -> Reading:
-    sheets = workbooks.read_sheets(data)
+def read_sheet(
+    sheets: dict[str, workbooks.Sheet], name: str, column: Choice, sheet: Choice
+) -> Reading:
+    """Read the terms on one sheet, and name the other sheets as skipped."""
     chosen = workbooks.chosen_sheet(sheets, sheet)
     reading = read_document(workbooks.as_text(sheets[chosen]), name, column, is_sheet=True)
     if len(sheets) > 1:
@@ -92,6 +109,22 @@ def _read_workbook(data: bytes, name: str, column: Choice, sheet: Choice) -> Rea
     if others := [quoted(n) for n, rows in sheets.items() if n != chosen and any(map(any, rows))]:
         reading.skipped.append(f"sheet{'s' * (len(others) > 1)} {listed(others)}")
     return reading
+
+
+def _is_padded(data: bytes) -> bool:
+    """With the NULs of a fixed-width export. In UTF-16, every line break has one beside it."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return False
+    return b"\0" in data and 2 * len(re.findall(rb"\0\n|\n\0", data)) < data.count(b"\n")
+
+
+def _decoded_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        raise Fault(f"there is no encoding {encoding!r}; try one such as cp1251 or gbk") from None
+    except UnicodeError as error:
+        raise Fault(f"this is not {encoding} text: {error}") from None
 
 
 def decoded(data: bytes) -> str:

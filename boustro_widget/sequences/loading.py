@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ..files.reading import contents, read_file
+from ..files.reading import contents, opened, read_sheet
 from ..files.shapes.documents import read_document
-from ..files.shapes.reading import Choice, Reading, counted, listed
+from ..files.shapes.reading import Choice, Reading, counted, listed, on_lines
+from ..files.shapes.tokens import without_hash_comments
 from ..language.definitions import or_definition
 from .draws import Listed
 from .lazy import LazySequence, of_terms, spelled_out
@@ -36,15 +37,29 @@ def read_sequence(
 
 def read_bytes(data: bytes, name: str, column: Choice = None, sheet: Choice = None) -> LazySequence:
     """If a column or a sheet must be picked, the error has a `ChoiceNeeded` as its cause."""
+    with opened(data, name, sheet) as file:
+        if file.sheets is not None:
+            return sequence_of(read_sheet(file.sheets, name, column, sheet), name)
+        if column is not None:
+            return sequence_of(read_document(file.text, name, column), name)
+        return _terms_or_definition(file.text, name)
 
-    def read_terms(text: str) -> LazySequence:
-        return sequence_of(read_document(text, name, column), name)
 
-    def read_text(text: str) -> LazySequence:
-        return or_definition(read_terms, text) if column is None else read_terms(text)
+def _terms_or_definition(text: str, name: str) -> LazySequence:
+    """A definition is read without the file's comments. The readers of terms know their own."""
+    bare, comments = without_hash_comments(text)
+    as_terms = None
 
-    found = read_file(data, name, column, sheet, read_text)
-    return sequence_of(found, name) if isinstance(found, Reading) else found
+    def read_terms(_: str) -> LazySequence:
+        nonlocal as_terms
+        as_terms = sequence_of(read_document(text, name), name)
+        return as_terms
+
+    found = or_definition(read_terms, bare)
+    if comments and found is not as_terms:
+        found.note += f"; skipped {listed(on_lines('comment', comments))}"
+        found.skipped = True
+    return found
 
 
 def sequence_of(reading: Reading, name: str = "") -> LazySequence:

@@ -3,6 +3,7 @@ import io
 import json
 import random
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,7 @@ def read(text, name="", column=None):
 
 
 def test_the_reading_cases():
-    for case in oracles.reference("reading-cases.json"):
+    for case in json.loads(Path(__file__).with_name("reading-cases.json").read_bytes()):
         name = "" if case["how"] == "typed" else "a" + case["suffix"]
         try:
             found = read(case["text"], name, case.get("column"))
@@ -171,6 +172,77 @@ def test_text_that_only_looks_like_another_shape(text, name, terms):
 def test_numbers_that_could_be_terms_are_not_dropped_or_added(text, words):
     with pytest.raises(ValueError, match=words):
         read(text, "a.txt")
+
+
+PAPER_TABLE = r"""\begin{table}[h]
+\centering
+\caption{The first 5}
+\begin{tabular}{@{}rr@{}} \toprule
+$n$ & $C_{n-1}$ \\ \midrule % checked
+1 & 1 \\ 2 & 1 \\
+3 & \textbf{2} \\[2pt]
+4 &
+  5 \\
+5 & $14$ \\ \bottomrule
+\end{tabular}
+\end{table}"""
+
+
+@pytest.mark.parametrize(
+    ("text", "offset"),
+    [
+        ("1, 1, 2, 5, and 14.", 0),
+        ("The terms are 1, 1, 2, 5 and 14", 0),
+        ("1, 1, 2, 5, 14, and so on.", 0),
+        ("1, 1, 2, 5, 14, ... (sequence A000108 in the OEIS).", 0),
+        ("1, 1, 2, 5, 14 (A000108)", 0),
+        (r"1 & 1 & 2 & 5 & 14 \\", 0),
+        (r"\begin{pmatrix} 1 & 1 & \frac{4}{2} & 5 & 14 \end{pmatrix}", 0),
+        (
+            "\\begin{tabular}{c|ccccc}\n$n$ & 1 & 2 & 3 & 4 & 5 \\\\ \\hline\n"
+            "$p_n$ & 1 & 1 & 2 & 5 & 14\n\\end{tabular}",
+            1,
+        ),
+        ("n & 2 & 3 & 4 & 5 & 6 & \\dots \\\\\na_n & 1 & 1 & 2 & 5 & 14 & \\dots", 2),
+        (PAPER_TABLE, 1),
+        ("• 1\n• 1\n• 2\n• 5\n• 14", 0),
+        ("Catalan:\n* 1\n* 1\n* 2\n* 5\n* 14\n", 0),
+        ("n=1: 1\nn=2: 1\nn=3: 2\nn=4: 5\nn=5: 14", 1),
+        ("k = 0 → 1, k = 1 → 1, k = 2 → 2, k = 3 → 5, k = 4 → 14", 0),
+        (pd.Series(CATALAN).to_json(), 0),
+        ('{"10": 2, "11": 5, "12": 14, "8": 1, "9": 1}', 8),
+    ],
+)
+def test_what_is_copied_from_a_paper_or_a_page(text, offset):
+    for name in ("", "a.txt"):
+        found = read(text, name)
+        assert (list(found), found.offset) == (CATALAN, offset)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("1, 2 and 1/2", "'and'"),
+        ("1, 2, 3 (mod 5)", "not a number"),
+        (r"1 & & 2 \\", "missing"),
+        (r"1 & 2\frac{1}{2} & 3 \\", "frac"),
+        (PAPER_TABLE.replace("$14$", "x"), "line 10"),
+        ("- 2\n- 3", "'-'"),
+        ("n=1: 2\nn=3: 5", "2 is missing"),
+        ("n=1: 1, 1\nn=2: 1, 2, 1", "line 1"),
+        ('{"0": 2, "2": 5}', "1 is missing"),
+        ('{"0": 2, "1": 3, "1": 5}', "1 is repeated"),
+    ],
+)
+def test_markup_hides_no_fault(text, words):
+    with pytest.raises(ValueError, match=words):
+        read(text, "a.txt")
+
+
+def test_a_definition_in_a_file_may_have_a_byte_order_mark_and_comments():
+    found = read("\ufeff# Lucas\r\na(0) = 2\r\na(1) = 1\r\na(n) = a(n-1) + a(n-2)\r\n", "a.txt")
+    assert found.take(6) == [2, 1, 3, 4, 7, 11]
+    assert found.note.endswith("skipped the comment on line 1")
 
 
 def test_rows_that_start_with_dates_are_no_titles():

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from itertools import islice, takewhile
 
+from ...files.tables import Table, filled
 from .students import identity
-from .tables import Table, filled
 
 HEADER_WITHIN = 50  # rows
 LOOKS_LIKE_ID = re.compile(r"\S*[0-9@]\S*")

@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...exact.numerals import quoted
-from ...files import reading
+from ...files.reading import contents, opened
 from ...files.shapes.pieces import ROUNDED
 from ...files.shapes.reading import Choice, listed, on_lines
 from ...files.shapes.tokens import Fault
+from ...files.tables import Table, filled, tables
 from .headings import (
     LOOKS_LIKE_ID,
     header_line,
@@ -23,7 +24,6 @@ from .headings import (
     words,
 )
 from .students import identity
-from .tables import Table, filled, tables
 
 MOST_STUDENTS = 10_000
 LONGEST_ID = 300  # characters
@@ -63,13 +63,8 @@ def read_roster(
 ) -> Roster:
     if not path.exists() or path.is_dir():
         raise ValueError(f"there is no file {str(path)!r} to read the roster from")
-    data = reading.contents(path)
-    try:
-        return _roster(_chosen(tables(data, path.name, sheet, encoding), column))
-    except Fault as fault:
-        unit = "row" if data.startswith(reading.PACKED_MARKS[1]) else "line"
-        where = f", {unit} {fault.line}" if fault.line else ""
-        raise ValueError(f"{path.name}{where}: {fault}") from None
+    with opened(contents(path), path.name, sheet, encoding, holds_ids=True) as file:
+        return _roster(_chosen(tables(file, sheet), column))
 
 
 def _chosen(readings: list[Table], wanted: Choice) -> _Column:

@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...exact.numerals import quoted
-from .grids import Grid, counts_up, is_index_name
-from .indices import first_index
+from .grids import Grid, counts_up, first_index, is_index_name
 from .pieces import Piece, read_terms
 from .reading import Body, ChoiceNeeded, Reading, listed
 from .tokens import Line, is_number

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 
 from ...exact.numerals import THOUSANDS, quoted
-from .grids import Grid, Row, counts_up, is_index_name
-from .indices import first_index
+from .grids import Grid, Row, counts_up, first_index, is_index_name
 from .pieces import SPACED_NUMBER, Piece, read_terms, spaced_number
 from .reading import ONE_ROW_MARK, ChoiceNeeded, Reading, listed
 from .tokens import is_number

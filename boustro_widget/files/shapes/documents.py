@@ -10,6 +10,7 @@ from .across import read_bare_rows, read_named_rows
 from .columns import read_columns
 from .grids import Grid
 from .lists import read_list
+from .markup import without_markup
 from .pieces import Piece
 from .printouts import unwrapped
 from .reading import ONE_ROW_MARK, Body, Choice, ChoiceNeeded, Origin, Reading, counted, on_lines
@@ -24,6 +25,19 @@ def read_document(
 ) -> Reading:
     """`name` is the file's, or empty for text that was typed. Raises a `Fault`."""
     text = plain(text)
+    try:
+        return _read_plain(text, name, column, is_sheet)
+    except Fault:
+        # Markup comes off only now, since its signs are harmless in a title or a remark.
+        bare, skipped = without_markup(text)
+        if bare == text or is_sheet:
+            raise
+    reading = _read_plain(bare, name, column, is_sheet)
+    reading.skipped += skipped
+    return reading
+
+
+def _read_plain(text: str, name: str, column: Choice, is_sheet: bool) -> Reading:
     if text.lstrip().startswith("<") and (tag := _HTML.search(text, 0, 4000)):
         raise Fault(
             "this is an HTML page, not a sequence; "

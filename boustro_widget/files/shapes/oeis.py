@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import json
 import re
+from collections import Counter
 from typing import Any
 
 from ...exact.numerals import quoted, read_number
+from .grids import first_index
 from .pieces import Piece, Term, read_term
 from .reading import Choice, ChoiceNeeded, Reading, counted, listed, on_lines
 from .tokens import Fault
 
 _INTERNAL_LINE = re.compile(r"%([A-Za-z])(?:[ \t]+(?:A[0-9]{6,7}\b)?(.*))?")
+_INDEX = re.compile(r"-?[0-9]{1,18}")
 _JSON_COMMENT = re.compile(r"\s*(?:#|//|```)")
 _STRIPPED_LINE = re.compile(r"(A[0-9]{6,7})\s+,(.*)")
 
@@ -80,7 +83,9 @@ def read_json(text: str, column: Choice) -> Reading | None:
         return None
     try:
         # Numbers stay text, to be read exactly.
-        value = json.loads(text, parse_int=str, parse_float=str, parse_constant=str)
+        value = json.loads(
+            text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object
+        )
     except json.JSONDecodeError as error:
         if re.search(r'"\s*:', text):
             raise Fault(f"the JSON is broken: {error.msg}", error.lineno) from None
@@ -97,7 +102,11 @@ def read_json(text: str, column: Choice) -> Reading | None:
     if isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
         reading.skipped += [counted(len(value) - 1, "other sequence")] * (len(value) > 1)
         value = _chosen_entry(value, column)
-    if isinstance(value, dict):
+    if isinstance(value, dict) and value and all(map(_INDEX.fullmatch, value)):
+        keys = sorted(value, key=int)  # A writer that sorts its keys puts "10" before "2".
+        reading.how = "indices and terms in JSON"
+        reading.offset, value = first_index([Piece(k, 0) for k in keys]), [value[k] for k in keys]
+    elif isinstance(value, dict):
         key = "data" if "data" in value else "terms"
         reading.how = f"{key!r} in JSON"
         reading.offset = _offset(Piece(str(value.get("offset", "0")), 0))
@@ -110,6 +119,14 @@ def read_json(text: str, column: Choice) -> Reading | None:
         raise Fault("this JSON has no terms: expected an array, or 'data' or 'terms' in it")
     reading.terms = [_json_term(item, place, text) for place, item in enumerate(value)]
     return reading
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Refuse a repeated index, where `json` would silently keep only its last term."""
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1 and _INDEX.fullmatch(key):
+            raise Fault(f"the index {key} is repeated")
+    return dict(pairs)
 
 
 def _chosen_entry(entries: list[dict[str, Any]], column: Choice) -> dict[str, Any]:
@@ -158,6 +175,6 @@ def _comma_line(line: Piece) -> list[Term]:
 def _offset(piece: Piece) -> int:
     """The OEIS gives two numbers, of which the first is the index of the first term."""
     first = piece.text.split(",")[0].strip().removesuffix(".0")
-    if not re.fullmatch(r"-?[0-9]{1,18}", first):
+    if not _INDEX.fullmatch(first):
         raise piece.fault(f"the offset {quoted(piece.text)} is not an integer")
     return int(first)

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import io
 import re
 import unicodedata
 from typing import NamedTuple
 
-from ...files import reading, workbooks
-from ...files.shapes.reading import Choice
-from ...files.shapes.tokens import Fault
+from .reading import Opened
+from .shapes.reading import Choice
+from .shapes.tokens import Fault
+from .workbooks import chosen_sheet
 
 SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
-_WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060\xad\x1a"))
 
 
@@ -36,38 +35,16 @@ def filled(row: list[str]) -> int:
     return sum(map(bool, row))
 
 
-def tables(data: bytes, name: str, sheet: Choice, encoding: str | None) -> list[Table]:
-    """A table for each sheet of a workbook, or for each separator that a text might have."""
-    data = reading.unpacked(data, name)
-    if data.startswith(workbooks.ZIP_MARK):
-        sheets = workbooks.read_sheets(data, padded=True)
-        names = list(sheets) if sheet is None else [workbooks.chosen_sheet(sheets, sheet)]
+def tables(file: Opened, sheet: Choice) -> list[Table]:
+    """Give a table for each sheet of a workbook, or for each separator that a text might have."""
+    if (sheets := file.sheets) is not None:
+        names = list(sheets) if sheet is None else [chosen_sheet(sheets, sheet)]
         return [Table(_tidy(dict(enumerate(sheets[n], 1))), n) for n in names]
-    if sheet is not None:
-        raise Fault("this is not a workbook, so it has no sheet to pick")
-    if encoding is None and not data.startswith(_WIDE_MARKS) and _is_padded(data):
-        data = data.replace(b"\0", b"")
-    text = reading.decoded(data) if encoding is None else _decoded_as(data, encoding)
-    is_guessed = encoding is None and b"\0" not in data and text.encode() != data
-    text = text.translate(_INVISIBLE)
+    text = file.text.translate(_INVISIBLE)
     stated = re.match(r'"?sep=(.)"?[\r\n]', text)
     # Whole lines come first, so that a lone column keeps the comma in "family name, given name".
     separators = stated[1] if stated else _NO_SEPARATOR + SEPARATORS
-    return [_split(text, separator)._replace(is_guessed=is_guessed) for separator in separators]
-
-
-def _is_padded(data: bytes) -> bool:
-    """With the NULs of a fixed-width export. In UTF-16, every line break has one beside it."""
-    return b"\0" in data and 2 * len(re.findall(rb"\0\n|\n\0", data)) < data.count(b"\n")
-
-
-def _decoded_as(data: bytes, encoding: str) -> str:
-    try:
-        return data.decode(encoding)
-    except LookupError:
-        raise Fault(f"there is no encoding {encoding!r}; try one such as cp1251 or gbk") from None
-    except UnicodeError as error:
-        raise Fault(f"this is not {encoding} text: {error}") from None
+    return [_split(text, mark)._replace(is_guessed=file.is_guessed) for mark in separators]
 
 
 def _split(text: str, separator: str) -> Table:
