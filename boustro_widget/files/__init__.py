@@ -1,1 +1,1 @@
-"""Reads and writes terms, however a person or a program saved them."""
+"""This package reads and writes terms and tables, however a person or a program saved them."""

@@ -1,4 +1,4 @@
-"""From a file's bytes to a sequence, however the file was saved."""
+"""A file's bytes become text or sheets, however it was saved. Rosters are opened here too."""
 
 from __future__ import annotations
 
@@ -12,10 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..exact.numerals import quoted
 from . import workbooks
-from .shapes.documents import read_document
-from .shapes.reading import Choice, ChoiceNeeded, Reading, listed
+from .shapes.reading import Choice, ChoiceNeeded
 from .shapes.tokens import Fault
 
 MAX_FILE_BYTES = 50_000_000
@@ -44,7 +42,7 @@ class Opened(NamedTuple):
 
 def contents(file: Path) -> bytes:
     check_size(file.stat().st_size, file.name)
-    with file.open("rb") as stream:  # a pipe or device has no size to check beforehand
+    with file.open("rb") as stream:  # A pipe or device has no size to check beforehand.
         return stream.read(MAX_FILE_BYTES + 1)
 
 
@@ -86,7 +84,7 @@ def opened(
 
 
 def _unpacked(data: bytes, name: str) -> bytes:
-    """Without gzip's packing. The limit holds for what is inside, and inside a workbook."""
+    """Undo any gzip packing. The size limit also holds for the contents of a gzip or workbook."""
     if data.startswith(GZIP_MARK):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
@@ -98,21 +96,8 @@ def _unpacked(data: bytes, name: str) -> bytes:
     return data
 
 
-def read_sheet(
-    sheets: dict[str, workbooks.Sheet], name: str, column: Choice, sheet: Choice
-) -> Reading:
-    """Read the terms on one sheet, and name the other sheets as skipped."""
-    chosen = workbooks.chosen_sheet(sheets, sheet)
-    reading = read_document(workbooks.as_text(sheets[chosen]), name, column, is_sheet=True)
-    if len(sheets) > 1:
-        reading.how = f"sheet {quoted(chosen)}, {reading.how}"
-    if others := [quoted(n) for n, rows in sheets.items() if n != chosen and any(map(any, rows))]:
-        reading.skipped.append(f"sheet{'s' * (len(others) > 1)} {listed(others)}")
-    return reading
-
-
 def _is_padded(data: bytes) -> bool:
-    """With the NULs of a fixed-width export. In UTF-16, every line break has one beside it."""
+    """Say whether NULs pad fixed-width cells. In UTF-16, every line break has one beside it."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return False
     return b"\0" in data and 2 * len(re.findall(rb"\0\n|\n\0", data)) < data.count(b"\n")
@@ -132,7 +117,8 @@ def decoded(data: bytes) -> str:
         if data.startswith(start):
             raise Fault(f"this is {what}")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:  # UTF-16 without its mark
+    # UTF-16 may come without a byte order mark.
+    if encoding is None and b"\0" in data[:200] and not _is_padded(data):
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
         text = data.decode(encoding or "utf-8")
@@ -142,5 +128,5 @@ def decoded(data: bytes) -> str:
         # Code pages agree on digits. Anything that this gets wrong in a term is refused later.
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
     if "\0" in text:
-        raise Fault("this is not a text file")
+        raise Fault("this is not a text file: it has NUL characters")
     return text

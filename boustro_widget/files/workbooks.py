@@ -1,4 +1,4 @@
-"""Workbooks, read as the text of their cells and written with long terms as text."""
+"""A workbook's cells are read as text, and long terms are written as text to keep their digits."""
 
 from __future__ import annotations
 
@@ -15,17 +15,18 @@ from .shapes.pieces import ROUNDED
 from .shapes.reading import Choice, ChoiceNeeded, listed
 from .shapes.tokens import Fault, is_number
 
-KEPT_DIGITS = 15  # of a number, by a spreadsheet
+KEPT_DIGITS = 15  # A spreadsheet keeps this many digits of a number.
 LONGEST_CELL = 32_767
 MOST_ROWS = 1_048_576
 MOST_CELLS = 5_000_000
 ZIP_MARK, OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
-Sheet = list[list[str]]  # from A1, as rows of cells
+Sheet = list[list[str]]  # The rows of cells start at A1.
 
 
 def address(row: int, column: int) -> str:
-    """
+    """Name a cell as a spreadsheet does. Rows count from 1, and columns from 0.
+
     >>> address(3, 0), address(1, 27)
     ('A3', 'AB1')
     """
@@ -34,7 +35,7 @@ def address(row: int, column: int) -> str:
 
 
 def unpacked_size(data: bytes) -> int:
-    """As the archive declares it. Reading stops there, so an untrue size gains nothing."""
+    """Return the size that the archive declares. `zipfile` reads no further than that."""
     with _as_faults(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         return sum(member.file_size for member in archive.infolist())
 
@@ -70,13 +71,16 @@ def chosen_sheet(sheets: dict[str, Sheet], wanted: Choice) -> str:
 
 
 def as_text(sheet: Sheet) -> str:
-    """A line for each row, with tabs between cells. An empty row among numbers is marked as one."""
+    """Write the rows as lines with tabs. An empty row among numbers becomes an empty cell."""
     lines, among_numbers = [], False
     for row in sheet:
-        cells = [c if not c or is_number(c) else '"' + c.replace('"', "'") + '"' for c in row]
-        lines.append("\t".join(cells) if any(row) else '""' * among_numbers)
+        lines.append("\t".join(map(as_cell, row)) if any(row) else '""' * among_numbers)
         among_numbers = any(map(is_number, row)) or (among_numbers and not any(row))
     return "\n".join(lines)
+
+
+def as_cell(text: str) -> str:
+    return text if not text or is_number(text) else '"' + text.replace('"', "'") + '"'
 
 
 def as_workbook(terms: list[str], offset: int) -> bytes:
@@ -96,7 +100,7 @@ def as_workbook(terms: list[str], offset: int) -> bytes:
             )
         sheet.append([_cell_value(str(n)), _cell_value(text)])
     for row in sheet.iter_rows(min_row=2):
-        for cell in row:  # or a long number shows as 1.2E+11, and a fraction turns into a date
+        for cell in row:  # Without a format, a long number shows as 1.2E+11, and 1/2 as a date.
             cell.number_format = "@" if isinstance(cell.value, str) else "0"
     sheet.column_dimensions["B"].width = min(max(map(len, terms), default=0), 60) + 6
     stream = io.BytesIO()
@@ -112,13 +116,13 @@ def _cell_value(text: str) -> int | str:
 def _as_faults() -> Iterator[None]:
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # about styles and extensions
+            warnings.simplefilter("ignore", UserWarning)  # They concern styles and extensions.
             yield
     except Fault:
         raise
     except ImportError as error:
         raise Fault(f"reading this workbook needs {error.name}; save the sheet as CSV") from None
-    except Exception as error:  # a damaged file can fail in any of the libraries' layers
+    except Exception as error:  # A damaged file can fail in any of the libraries' layers.
         raise Fault(f"this workbook is damaged: {error}") from None
 
 
@@ -128,7 +132,7 @@ def _excel_sheets(data: bytes, settings: bytes, padded: bool) -> dict[str, Sheet
     def tabs(computed: bool) -> Iterator[Any]:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
         for tab in book.worksheets:
-            tab.reset_dimensions()  # some writers state them wrongly
+            tab.reset_dimensions()  # Some writers state the dimensions wrongly.
             yield tab
 
     def values(tab: Any) -> Any:
@@ -140,12 +144,12 @@ def _excel_sheets(data: bytes, settings: bytes, padded: bool) -> dict[str, Sheet
     if not any(cell.startswith("=") for sheet in sheets.values() for row in sheet for cell in row):
         return sheets
     # A formula that was never computed stays a formula, and must not pass for an empty cell.
-    # Some programs give each the value 0, and ask whoever opens the file to compute them all.
+    # Some programs give each formula the value 0, and ask the next reader to compute them.
     unknown = (None, 0) if re.search(rb'fullCalcOnLoad="(1|true)"', settings) else (None,)
     for tab in tabs(computed=True):
         for row, results in zip(sheets[tab.title], tab.iter_rows(), strict=True):
             for column, result in enumerate(results):
-                if result.value not in unknown or result.data_type == "str":  # or empty text
+                if result.value not in unknown or result.data_type == "str":  # "" is a result.
                     row[column] = _text(result.value)
     return sheets
 
@@ -207,7 +211,7 @@ def _texts(rows: Iterable[Iterable[Any]]) -> Sheet:
 
 
 def _text(value: Any) -> str:
-    if hasattr(value, "ref"):  # a formula over a range of cells
+    if hasattr(value, "ref"):  # This is a formula over a range of cells.
         return str(getattr(value, "text", None) or "=TABLE()")
     if type(value) not in (int, float):
         return "" if value is None else " ".join(str(value).split())
@@ -216,5 +220,5 @@ def _text(value: Any) -> str:
     # A decimal that fills the kept digits, or nearly, was most likely cut off there.
     short = f"{value:.12f}".rstrip("0") if abs(value) < 10**KEPT_DIGITS else ""
     exact = short and float(short) == value and len(short.lstrip("-0.")) < KEPT_DIGITS - 1
-    short += "0" * (short[-4:-3] == ".")  # unlike text, the number 1.728 is no thousand
+    short += "0" * (short[-4:-3] == ".")  # 1.7280, unlike 1.728, cannot be taken for 1,728.
     return short if exact else f"{ROUNDED}{value!r}"

@@ -1,4 +1,4 @@
-"""Sequences in the formats that other people and programs take."""
+"""Terms are written in the formats that other people and programs take."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from .workbooks import as_workbook
 
 FORMATS = ("bfile", "oeis", "csv", "json")
 _BY_SUFFIX = {".csv": "csv", ".json": "json", ".tsv": "tsv", ".xlsx": "xlsx"}
-# No text of ours is one of these, whatever format is asked for.
+# Text is never written under these suffixes, whatever format is asked for.
 _BINARY_SUFFIXES = re.compile(
     r"\.(xl[st][bmx]?|f?od[fgpst]|numbers|docx?|pptx?|rtf|pdf|zip|gz|tgz|bz2|xz|7z|zst|tar|np[yz]"
     r"|pkl|pickle|parquet|feather|arrow|h(df)?5|mat|rds|rdata|sav|dta|db|sqlite3?|png|jpe?g|gif)"
@@ -43,7 +43,7 @@ def check_format(format: str) -> None:
 
 
 def format_for(path: str | os.PathLike[str], asked: str | None) -> str:
-    """Refuses a name that would pass the file off as what it is not."""
+    """Choose the format, and refuse a suffix that would pass the file off as another kind."""
     suffix = Path(path).suffix.lower()
     chosen = asked or _BY_SUFFIX.get(suffix, "bfile")
     is_binary = _BINARY_SUFFIXES.fullmatch(suffix) and (suffix, chosen) != (".xlsx", "xlsx")
@@ -61,7 +61,7 @@ def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
     target = Path(path).expanduser().resolve()
     if not target.parent.is_dir():
         raise FileNotFoundError(f"there is no folder {target.parent} to write {target.name} in")
-    if target.exists() and not target.is_file():  # a device or pipe must not be replaced
+    if target.exists() and not target.is_file():  # A device or pipe must not be replaced.
         target.write_bytes(data)
         return
     draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.part")

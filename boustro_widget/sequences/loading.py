@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ..files.reading import contents, opened, read_sheet
-from ..files.shapes.documents import read_document
+from ..files.reading import contents, opened
 from ..files.shapes.reading import Choice, Reading, counted, listed, on_lines
 from ..files.shapes.tokens import without_hash_comments
+from ..files.tables import read_sheet, read_text
 from ..language.definitions import or_definition
 from .draws import Listed
 from .lazy import LazySequence, of_terms, spelled_out
@@ -41,7 +41,7 @@ def read_bytes(data: bytes, name: str, column: Choice = None, sheet: Choice = No
         if file.sheets is not None:
             return sequence_of(read_sheet(file.sheets, name, column, sheet), name)
         if column is not None:
-            return sequence_of(read_document(file.text, name, column), name)
+            return sequence_of(read_text(file.text, name, column), name)
         return _terms_or_definition(file.text, name)
 
 
@@ -52,7 +52,7 @@ def _terms_or_definition(text: str, name: str) -> LazySequence:
 
     def read_terms(_: str) -> LazySequence:
         nonlocal as_terms
-        as_terms = sequence_of(read_document(text, name), name)
+        as_terms = sequence_of(read_text(text, name, None), name)
         return as_terms
 
     found = or_definition(read_terms, bare)

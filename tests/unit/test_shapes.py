@@ -245,6 +245,15 @@ def test_a_definition_in_a_file_may_have_a_byte_order_mark_and_comments():
     assert found.note.endswith("skipped the comment on line 1")
 
 
+@pytest.mark.parametrize("remark", ['"two\nlines"', "a\ttab", "a&nbsp;b", "a | b"])
+def test_a_remark_in_a_table_may_hold_other_separators(remark):
+    text = f"n,a(n),remark\n1,2,{remark}\n2,3,x\n3,5,y\n"
+    found = read(text, "a.csv")
+    assert (list(found), found.offset) == ([2, 3, 5], 1)
+    with pytest.raises(ValueError, match="line"):
+        read(text.replace("2,3,x\n", ""), "a.csv")
+
+
 def test_rows_that_start_with_dates_are_no_titles():
     assert list(read("day,x\n2024-01-01,5\n2024-01-02,7\n", "a.csv", "x")) == [5, 7]
 

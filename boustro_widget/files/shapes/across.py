@@ -1,4 +1,4 @@
-"""The shape of a table on its side: a row of indices, and a row of terms."""
+"""A table on its side has a row of indices and a row of terms."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The shapes of a column, and of a table whose indices run down beside its terms."""
+"""Terms may run down a column, either alone or beside their indices."""
 
 from __future__ import annotations
 
@@ -83,8 +83,9 @@ def _refuse_misfits(grid: Grid, width: int) -> None:
         annotated = its_width > width and picked and not any(map(is_number, row.cells[width:]))
         if not short and not annotated:
             first = grid.rows[0]
+            # If the first row holds a word, that is the better cause to name.
             for column, cell in enumerate(first.cells if not grid.header else ()):
-                Piece(cell, first.line.number, column + grid.margin).term()  # the truer cause
+                Piece(cell, first.line.number, column + grid.margin).term()
             raise row.line.fault(_misfit(row, width), min(its_width, width) + grid.margin)
 
 

@@ -1,4 +1,4 @@
-"""Tries each shape on a text of terms, and accepts it only if they agree."""
+"""Every shape is tried on a text, which is accepted only if the shapes that fit agree."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _HTML = re.compile(r"(?i)<(!doctype\s+html|html|head|body|title|\?xml|h1|pre|div
 def read_document(
     text: str, name: str = "", column: Choice = None, is_sheet: bool = False
 ) -> Reading:
-    """`name` is the file's, or empty for text that was typed. Raises a `Fault`."""
+    """Read the terms, or raise a `Fault`. `name` is the file's, or empty for typed text."""
     text = plain(text)
     try:
         return _read_plain(text, name, column, is_sheet)
@@ -79,7 +79,7 @@ def _readings(body: Body) -> list[Reading]:
 
 
 def _accounted(reading: Reading, body: Body, page: Page) -> Reading:
-    """With all that is neither term nor index either checked or reported."""
+    """Check that no term was lost to a title or a gap, and record whatever was skipped."""
     unit = "row" if body.origin.is_sheet else "line"
     above = [title for title in body.titles if title is not reading.header]
     blanks: list[int] = []
@@ -94,7 +94,7 @@ def _accounted(reading: Reading, body: Body, page: Page) -> Reading:
     if reading.offset is None:
         titles.refuse_date_for_first_term(body)
         _refuse_empty_cells(body, page)
-        if all(map(is_one_term, body.lines)):  # where a blank line may have been a term
+        if all(map(is_one_term, body.lines)):  # In a column, a blank line may be a lost term.
             top = (body.origin.is_sheet and reading.header) or body.lines[0]
             blanks = [n for n in page.blanks if top.number < n < body.lines[-1].number]
         reading.offset = titles.stated_offset(above)

@@ -1,4 +1,4 @@
-"""Lines as rows of cells, and whether they are a table at all."""
+"""A grid splits lines into cells, finds their header, and judges whether they are a table."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ LARGEST_INDEX = 10**18
 
 class Row(NamedTuple):
     line: Line
-    cells: list[str]  # without the empty ones at the end
+    cells: list[str]  # Empty cells at the end are left out.
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -88,14 +88,14 @@ class Grid:
         self.widths = [len(row.cells) for row in self.rows]
 
     def _delimiter(self, lines: list[Line]) -> str | None:
-        """The mark between cells, or None for white space."""
+        """Return the mark between cells, or None for white space."""
         body = self.body
         if body.layout == "rows" or body.origin.is_sheet:
             return "\t"
         sample = re.sub(r'"[^"\n]*"', "x", "\n".join(line.text for line in lines))
         headed = any("\t" in title.tokens for title in body.titles[-1:])
         if headed and all(line.tokens[1:] == ["\t"] for line in lines):
-            return "\t"  # before a column that is empty
+            return "\t"  # The second column is empty.
         if not re.search(r"[^\s,;|] *\t\s*[^\s,;|]", sample):
             return next((mark for mark in ";|," if mark in sample), None)
         # b-files mix tabs with spaces, while a TSV may have spaces or nothing in a cell.
@@ -105,7 +105,7 @@ class Grid:
 
     @cached_property
     def header(self) -> Row | None:
-        """The title that names the columns. Units or groups may stand between it and them."""
+        """Find the title that names the columns. A row of units may stand under it."""
         headers = [header for line in self.body.titles[-3:] if (header := self._as_header(line))]
         wanted = str(self.body.origin.column).lower()
         for header in reversed(headers):
@@ -131,7 +131,7 @@ class Grid:
         if numbered and (line.tokens[0].isspace() or has_index):
             return Row(line, ["", *names])
         if self.body.origin.is_sheet and len(names) > max(self.widths):
-            return Row(line, names)  # a sheet leaves out the empty cells at the end of a row
+            return Row(line, names)  # A sheet leaves out the empty cells at the end of a row.
         has_digits = any(map(str.isdigit, line.text))
         is_prose = ", " in line.text and (has_digits or not self.body.origin.is_spreadsheet)
         with_empties = len(first.line.cells(self.delimiter)) - self.margin
@@ -143,25 +143,25 @@ class Grid:
 
     @cached_property
     def first_row_counts_up(self) -> bool:
-        """Whether two bare rows could be indices over terms."""
+        """Say whether two bare rows could be indices over terms."""
         if len(self.rows) != 2 or self.header or self.body.origin.column is not None:
             return False
         above, below = (row.cells for row in self.rows)
         if self.body.layout == "list" or self.is_wrapped or len(above) < 3:
             return False
         if all(", " in row.line.text and row.line.text.endswith(",") for row in self.rows):
-            return False  # a list that was cut off, since no spreadsheet puts in the spaces
+            return False  # No spreadsheet puts in the spaces, so this is a list cut short.
         return counts_up(above) and not counts_up([above[-1], *below])
 
     @property
     def is_wrapped(self) -> bool:
-        """Whether each line but the last ends in a separator, to say that more is coming."""
+        """Say whether each line but the last ends in a separator, as in a wrapped list."""
         ends = [row.line.text[-1:] in (",", ";") for row in self.rows]
         return len(ends) > 1 and all(ends[:-1]) and (not ends[-1] or self.body.ellipsis is not None)
 
     @cached_property
     def may_be(self) -> tuple[str, ...]:
-        """Which of "list" and "table" these lines look like. A wrapped list has no columns."""
+        """Say whether the lines look like a "list", a "table" or both."""
         body, widths = self.body, self.widths
         firsts = [row.cell(0) for row in self.rows[:SAMPLED_LINES]]
         if body.origin.column is not None or body.layout == "rows":

@@ -1,4 +1,4 @@
-"""The shape of a list: terms one after another, on one line or wrapped over many."""
+"""A list has its terms one after another, on one line or wrapped over many."""
 
 from __future__ import annotations
 
@@ -87,7 +87,8 @@ def _refuse_ambiguous_separators(lines: list[Line]) -> None:
             f"or {quoted(chunk.replace(',', ', '))} for several"
         )
     other_separator = any(";" in text or "\t" in text for _, text in texts)
-    other_separator |= len(joined) > len({line.number for line, _ in joined})  # as in 0,5 1,5
+    # In 0,5 1,5 the other separator is a space.
+    other_separator |= len(joined) > len({line.number for line, _ in joined})
     if joined and other_separator and all(chunk.count(",") == 1 for _, chunk in joined):
         line, chunk = joined[0]
         raise line.fault(f"{quoted(chunk)} is ambiguous: write decimals with a point")

@@ -1,4 +1,4 @@
-"""Shapes that announce themselves: JSON, and the OEIS's internal format and `stripped` file."""
+"""JSON, the OEIS's internal format and its `stripped` file are known by their own syntax."""
 
 from __future__ import annotations
 
@@ -36,14 +36,14 @@ def read_internal(text: str, column: Choice) -> Reading | None:
         elif letter and letter in "STUVWX" and re.match(r"\W*[0-9]", raw) and raw[0] != "#":
             if fields[letter][-1].text[-1:] not in ("", ","):
                 raise Fault("this line may go on from the middle of a term; join the two", number)
-            fields[letter].append(Piece(raw, number))  # a mail program has wrapped the line
+            fields[letter].append(Piece(raw, number))  # A mail program has wrapped the line.
         else:
             others += bool(raw)
 
     def terms(letters: str) -> list[Term]:
         return [t for each in letters for line in fields.get(each, []) for t in _comma_line(line)]
 
-    unsigned, signed = terms("STU"), terms("VWX")  # older entries repeat their terms with signs
+    unsigned, signed = terms("STU"), terms("VWX")  # Older entries repeat their terms with signs.
     if not unsigned:
         raise Fault("this OEIS entry has no terms in a %S line")
     offset = _offset(fields["O"][0]) if "O" in fields else 0
@@ -73,9 +73,9 @@ def read_stripped(text: str, column: Choice) -> Reading | None:
 
 
 def read_json(text: str, column: Choice) -> Reading | None:
-    """None if this is not JSON, but may be a list in some other language's brackets."""
+    """Return None if the text is not JSON, since it may be a list in another language."""
     comments: list[int] = []
-    if re.search(r'"\s*:', text):  # a bare array among comments reads as any list does
+    if re.search(r'"\s*:', text):  # A bare array among comments is left to the list reader.
         lines = text.split("\n")
         comments = [n for n, line in enumerate(lines, 1) if _JSON_COMMENT.match(line)]
         text = "\n".join("" if _JSON_COMMENT.match(line) else line for line in lines)
@@ -93,7 +93,7 @@ def read_json(text: str, column: Choice) -> Reading | None:
     except RecursionError:
         raise Fault("the brackets are nested too deeply to be a list of terms") from None
     if isinstance(value, list) and value and all(isinstance(item, list) for item in value):
-        return None  # rows, which read as they would in any other brackets
+        return None  # These are rows, which read as they would in any other brackets.
     reading = Reading("a list", [], skipped=on_lines("comment", comments))
     if isinstance(value, dict) and "results" in value:
         value = value["results"]

@@ -1,4 +1,4 @@
-"""One term, as people, programs and spreadsheets write it."""
+"""A single term is read here, however a person, a program or a spreadsheet wrote it."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from ...language.formula import read_constant
 from .tokens import CONSTRUCTED, SPREADSHEET_ERROR, UNCOMPUTED, Fault, plain
 
 Term = int | Fraction
-ROUNDED = "≈"  # a workbook's reader puts this before a number that it cannot vouch for
+ROUNDED = "≈"  # The workbook reader puts this before a number that may have lost digits.
 EXACT_IN_A_FLOAT = 2**53
-PRINTED_DIGITS = 6  # the fewest that NumPy, pandas, R or Julia rounds to
+PRINTED_DIGITS = 6  # NumPy, pandas, R and Julia print at least this many digits.
 SPACED_NUMBER = re.compile(r"[+-]?[0-9]{1,3}(?:(?:[ \xa0][0-9]{3})+| [0-9]+/[0-9]+)")
 _INTEGER = re.compile(r"-?[1-9][0-9]{0,600}|0")
 _EXPONENT = re.compile(r"([+-]?[0-9]+)(?:\.([0-9]*))?[eE]([+-]?[0-9]{1,3})")
@@ -24,7 +24,7 @@ _POINTS_BETWEEN_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 class Piece(NamedTuple):
-    """The text of a term, and where it stands."""
+    """A piece is the text of one term, with its place for error messages."""
 
     text: str
     line: int
@@ -41,7 +41,7 @@ class Piece(NamedTuple):
 
 
 def read_one_term(text: str) -> Term:
-    """What is typed into one entry."""
+    """Read what is typed into one entry of a widget."""
     piece = plain(text).strip()
     if not piece or re.search(r"\s", piece):
         raise ValueError(f"{piece[:40]!r} is not one term; a term looks like 12, -3, 1/2 or 0.25")
@@ -49,7 +49,7 @@ def read_one_term(text: str) -> Term:
 
 
 def read_term(piece: str) -> Term:
-    """A number, perhaps in quotes or as a program prints it, or a constant such as 2^64 or 20!.
+    """Read a number, which may be quoted or as a program prints it, or a constant such as 2^64.
 
     >>> [read_term(text) for text in ("np.int64(5)", "1//2", "2.50e+01", "3.", "2^5")]
     [5, Fraction(1, 2), 25, 3, 32]
@@ -69,7 +69,7 @@ def read_term(piece: str) -> Term:
     if ("^" in piece or "!" in piece or "**" in piece) and "*^" not in piece:
         term: Term = plainest(read_constant(piece))
         return term
-    if whole := re.fullmatch(r"([+-]?[0-9]+)[.L]", piece):  # NumPy's floats, and R's integers
+    if whole := re.fullmatch(r"([+-]?[0-9]+)[.L]", piece):  # NumPy writes 3., and R writes 3L.
         piece = whole[1]
     return read_number(piece.replace("//", "/") if piece.count("/") == 2 else piece)
 
@@ -106,7 +106,7 @@ def spaced_number(text: str) -> str:
 
 
 def _with_every_digit(piece: str) -> Term | None:
-    """Scientific notation, where its digits reach the units and no more can have been lost."""
+    """Read scientific notation, but only if no digit can have been rounded away."""
     match = _EXPONENT.fullmatch(piece)
     if match is None or len(piece) > 60:
         return None

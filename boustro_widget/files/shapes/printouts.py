@@ -1,4 +1,4 @@
-"""Takes off what programs print around terms: brackets, positions, keys and types."""
+"""Programs print brackets, positions, keys and types around terms. They are taken off here."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _KEYED = re.compile(
     r"\s*((?:\w+\([^()]*\)|[^\s,;])+?)(?:[,;]|\.?\s*$|\s)"
 )
 
-Token = tuple[int, str]  # with the number of its line
+Token = tuple[int, str]  # Each token comes with the number of its line.
 
 
 def unwrapped(body: Body) -> Body:
@@ -37,7 +37,8 @@ def unwrapped(body: Body) -> Body:
 
 
 def _without_footer(body: Body) -> Body:
-    floats = any(re.search(r"\{Float", title.text) for title in body.titles)  # Julia's
+    """pandas states the type and the length under the terms, and Julia the type above them."""
+    floats = any(re.search(r"\{Float", title.text) for title in body.titles)
     footer = _PANDAS_FOOTER.fullmatch(body.lines[-1].text) if body.lines[1:] else None
     if footer is None:
         return replace(body, floats=floats)
@@ -46,7 +47,7 @@ def _without_footer(body: Body) -> Body:
 
 
 def _from_r(body: Body) -> Body:
-    """Each line of a vector starts with the position of its first item, and of a matrix its row."""
+    """R starts each line with the position of its first item, or with its row in a matrix."""
     lines, position, is_matrix = [], 1, False
     exact = any("bigz" in title.text for title in body.titles)
     for line in body.unlabelled:
@@ -97,7 +98,7 @@ def _lines(tokens: list[Token]) -> list[Line]:
 
 
 def _trimmed(tokens: list[Token]) -> list[Token]:
-    """Without white space before, or the punctuation that ends a statement."""
+    """Drop leading white space, and the punctuation that ends a statement."""
     start, stop = 0, len(tokens)
     while start < stop and tokens[start][1].isspace():
         start += 1
@@ -107,7 +108,7 @@ def _trimmed(tokens: list[Token]) -> list[Token]:
 
 
 def _closing(tokens: list[Token], start: int) -> int | None:
-    """Where the bracket at `start` closes."""
+    """Find where the bracket at `start` closes."""
     opener, depth = tokens[start][1], 1
     for place in range(start + 1, len(tokens)) if opener in BRACKETS else ():
         token = tokens[place][1]
@@ -165,7 +166,7 @@ def _without_ellipsis(body: Body) -> Body:
 
 
 def _without_remarks(text: str) -> str:
-    """With spaces in place of each quoted cell that has a word in it."""
+    """Put spaces in place of each quoted cell that has a word in it."""
     return re.sub(
         '"[^"]*"', lambda m: " " * len(m[0]) if re.search(r"[^\W\d]", m[0]) else m[0], text
     )
@@ -179,7 +180,7 @@ def _tokens_until(line: Line, characters: int) -> Iterator[str]:
 
 
 def _keyed(body: Body) -> Body | None:
-    """Pairs such as a(1) = 2, 1: 2 or 1 -> 2."""
+    """Make rows of pairs such as a(1) = 2, 1: 2 or 1 -> 2."""
     rows: list[Line] = []
     for line in body.unlabelled:
         text, start = line.text, 0
@@ -196,7 +197,7 @@ def _keyed(body: Body) -> Body | None:
 
 
 def _nested(body: Body) -> Body | None:
-    """Rows, each in its own brackets, or parted by semicolons as in PARI and Julia."""
+    """Find rows that have their own brackets, or that semicolons part as in PARI and Julia."""
     first = body.unlabelled[0].solid[:1]
     if first and first[0] in BRACKETS and (body.layout or len(body.lines) > 1):
         rows = _bracketed_rows(_flat(body.unlabelled))

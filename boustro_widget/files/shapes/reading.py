@@ -1,4 +1,4 @@
-"""What a shape is given, and what it makes of it."""
+"""A shape is given a `Body` of lines, and makes a `Reading` of it."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ from typing import Literal
 from .pieces import Term
 from .tokens import Fault, Line
 
-Choice = int | str | None  # a column or a sheet, by its name or its number from 1
+Choice = int | str | None  # A column or a sheet is picked by name, or by number from 1.
 INDEX_NAMES = ("", "n", "i", "k", "index", "idx")
-ONE_ROW_MARK = "# n a(n)"  # tells a b-file of one line from a list of two terms
+ONE_ROW_MARK = "# n a(n)"  # This tells a b-file of one line from a list of two terms.
 
 
 class ChoiceNeeded(Fault):
@@ -25,7 +25,7 @@ class ChoiceNeeded(Fault):
 
 @dataclass(frozen=True)
 class Origin:
-    """What is known of a text besides its characters. `name` is empty for one that was typed."""
+    """This says where a text came from, and which column is wanted. Typed text has no `name`."""
 
     name: str = ""
     column: Choice = None
@@ -39,17 +39,17 @@ class Origin:
 
 @dataclass(frozen=True)
 class Body:
-    """The lines that hold terms, under their titles. The first may start with a label."""
+    """`lines` hold the terms, and `titles` stand above them. The first line may have a label."""
 
     origin: Origin
     titles: list[Line]
     lines: list[Line]
     label_tokens: int = 0
-    # Set where brackets or some other notation have settled it. Rows have tabs between cells.
+    # Brackets or other notation may settle the layout. Rows then have tabs between cells.
     layout: Literal["list", "rows"] | None = None
     floats: bool = False
     ellipsis: Literal["inline", "below"] | None = None
-    count: int | None = None  # how many terms the text itself says there are
+    count: int | None = None  # The text itself says that it has this many terms.
     skipped: tuple[str, ...] = ()
 
     @property
@@ -68,7 +68,7 @@ class Reading:
 
     how: str
     terms: list[Term]
-    offset: int | None = None  # None where the text has no indices
+    offset: int | None = None  # This is None if the text has no indices.
     to_insist: str = ""
     header: Line | None = None
     skipped: list[str] = field(default_factory=list)
@@ -86,7 +86,8 @@ def listed(items: list[str], most: int = 6) -> str:
 
 
 def on_lines(noun: str, numbers: list[int], unit: str = "line") -> list[str]:
-    """
+    """Name the skipped lines for a note, in one phrase or none.
+
     >>> on_lines("title", [1]), on_lines("comment", [2, 3, 4]), on_lines("title", [])
     (['the title on line 1'], ['the comments on lines 2 to 4'], [])
     """

@@ -1,4 +1,4 @@
-"""Where the titles end and the terms begin. Where that is in doubt, each way is offered."""
+"""Titles are parted from the terms under them. Where that is in doubt, each way is offered."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from .tokens import (
 _STARTS_WITH_TERM = re.compile(
     r"""[\s,;|"']*(?:(?:<\||[\[({<⟨$≈~]|\\\{)[\s"']*)*(?:[+-]?\s*\.?[0-9¼-¾⅐-⅞]|$|#)"""
 )
-# What stands where a term should be.
+# These words stand in for a missing term, so a line that starts with one is no title.
 _STAND_IN = re.compile(
     r"(?i)[+-]?(nan|inf|infinity|∞|none|null|nil|na|<na>|n/a|n\.a\.|true|false|error|err:[0-9]+"
     r"|missing|indeterminate|undefined|zero|one|two|\?+|-{1,2}|—|\.+|…|(?![xv][0-9]$).[0-9]{1,5})"
@@ -45,7 +45,7 @@ CONTAINER = re.compile(
     r"(?:np\.|numpy\.)?(?:array|tensor|c|list|List|Vec(?:small)?|Col|Mat(?:rix)?|(?:Int64)?Index"
     r"|Any|BigInt|Int[0-9]*|Float64|Rational\{\w+\})(?=[(\[])"
 )
-# Julia's first line, or one such as "20 Catalan numbers". Each says how many terms follow.
+# Julia's first line says how many terms follow, as does one such as "20 Catalan numbers".
 _COUNT = re.compile(r"([0-9]{1,9})(?:-element .*:|( [^\W\d]{2,}){2,}[.:]?)")
 _OTHER_TITLE = re.compile(
     rf"[0-9]+×[0-9]+ \w.*|\[,1\].*|(?:{DATE}).*|(19|20)[0-9]{{2}} [^\W\d]{{3}}.*"
@@ -56,11 +56,11 @@ _KEY = re.compile(
     r"(?:[A-Za-z]\w*\(-?[0-9]+\)|[A-Za-z](?:_\{?-?[0-9]+\}?|\[-?[0-9]+\]))\s*:?=(?!\s*[\[{])"
 )
 _RULE = re.compile(r"[A-Za-z](?:\(|\[|_\{?)[a-z](?:[+-][0-9])?[)\]}]?\s*:?=")
-_PANDAS_HEADERS = (",0", "\t0", ";0")  # for a series without a name
+_PANDAS_HEADERS = (",0", "\t0", ";0")  # pandas heads a nameless series this way.
 
 
 def bodies(lines: list[Line], origin: Origin) -> Iterator[Body]:
-    """Each way to part `lines` into titles and terms."""
+    """Yield each way to part `lines` into titles and terms."""
     count = None
     for place, line in enumerate(lines):
         below = lines[place + 1] if place + 1 < len(lines) else None
@@ -85,11 +85,11 @@ def bodies(lines: list[Line], origin: Origin) -> Iterator[Body]:
     one_word = len(lines) == 1 and len(lines[0].solid) == 1
     if not one_word and not any(character.isdigit() for line in lines for character in line.text):
         raise Fault("there are no terms; give some, such as 1, 1, 2, 5")
-    yield Body(origin, [], lines)  # for a shape to name the first word that is in its way
+    yield Body(origin, [], lines)  # A shape will then name the first word that it cannot read.
 
 
 def refuse_terms_in_titles(titles: list[Line], body: Body) -> None:
-    """Terms without indices would not show that their first few had gone with a title."""
+    """Refuse a title that ends in numbers, since without indices they could be the first terms."""
     for line in titles:
         wraps = line is body.titles[-1] and line.text.endswith(",") and ", " in body.lines[0].text
         run = list(takewhile(is_number, reversed(line.solid)))
@@ -122,7 +122,7 @@ def stated_offset(titles: list[Line]) -> int | None:
 
 
 def _states_a_fact(body: Body, below: Line | None) -> bool:
-    """As "count: 5" does, while "count = [1, 2]" names a list."""
+    """Tell a fact such as "count: 5" from a named list such as "count = [1, 2]"."""
     if not _FACT.search(body.label):
         return False
     tail = body.unlabelled[0]
@@ -131,7 +131,7 @@ def _states_a_fact(body: Body, below: Line | None) -> bool:
 
 
 def _refuse_a_label_on_each_line(body: Body) -> None:
-    """Of "Term 1: 5" and "Term 2: 7", the first is no title of the second."""
+    """A line such as "Term 1: 5" must not be skipped as the title of "Term 2: 7"."""
     for title in body.titles[-1:]:
         label = "".join(title.tokens[: _label_tokens(title) or 0]).strip()
         alone = len(body.lines) == 1 and len(body.unlabelled[0].solid) == 1
@@ -165,17 +165,17 @@ def _is_surely_a_title(line: Line, below: Line) -> bool:
     text = unquoted(line.text)
     if "".join(line.tokens) in _PANDAS_HEADERS:
         return below.solid[0] != "0" or below.tokens[0] == "0" or below.tokens[0] not in SEPARATORS
-    if line.tokens[0].isspace() and text == "0":  # the same, when printed
+    if line.tokens[0].isspace() and text == "0":  # pandas prints that header indented.
         return below.tokens[0] == "0" and len(below.solid) == 2
     if all(re.match(f'"?(?:{DATE})', x.text) and is_number(x.solid[-1]) for x in (line, below)):
-        return False  # rows that are known by their dates
-    if _KEY.match(text) and _RULE.search(text):  # its starts are not the first of the terms
+        return False  # These are rows of data that start with dates.
+    if _KEY.match(text) and _RULE.search(text):  # A recurrence may head a list of its terms.
         return all(map(is_number, below.solid))
     return bool(_OTHER_TITLE.fullmatch(text) or _PROMPT.match(text) or is_formula(text))
 
 
 def _label_tokens(line: Line) -> int | None:
-    """How many tokens stand before the terms of a line that starts with a word, if it has terms."""
+    """Count the tokens of the label before a line's terms, or return None if it has no terms."""
     tokens = line.tokens
     for place, token in enumerate(tokens[:200]):
         label = "".join(tokens[:place]).strip().lstrip("|").strip()
@@ -218,19 +218,19 @@ def _surely_holds_terms(body: Body, below: Line | None) -> bool:
 
 
 def _may_hold_terms(body: Body, below: Line) -> bool:
-    """Whether the few numbers after the label look like the line under them."""
+    """Say whether the few numbers after the label look like the line under them."""
     tail = body.unlabelled[0]
     if not all(map(is_number, tail.solid)) or below.number > tail.number + 1:
         return False
     marks = SEPARATORS.intersection(below.tokens)
     if tail.tokens[0] in SEPARATORS and marks and tail.tokens[0] not in marks:
-        return False  # as with "Results, 2024" over cells that tabs part
+        return False  # "Results, 2024" is a title if tabs part the cells under it.
     wraps = "," not in below.text and not body.label.endswith("=")
     return len(tail.solid) > 1 or len(below.solid) == 1 or wraps
 
 
 def _is_damaged_row(above: Line | None, line: Line, below: Line | None) -> bool:
-    """Whether a line such as "about 3" or "x,3" stands where the first row of terms should."""
+    """Say whether a line such as "about 3" or "x,3" stands in place of the first row of terms."""
     if _HEDGED.fullmatch(unquoted(line.text)):
         return below is None or _starts_with_term(below)
     if below is None or _FACT.search(_before_numbers(line)):

@@ -1,4 +1,4 @@
-"""Text as numbered lines of tokens, with look-alike characters made plain and comments apart."""
+"""Text is split into numbered lines of tokens, without comments or look-alike characters."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-# Not NFKC, which would turn 2² into 22.
+# Unicode's NFKC form is not used, since it would turn 2² into 22.
 _PLAIN = str.maketrans(
     dict.fromkeys("−–‐‑‒﹣－", "-")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\x1a")
@@ -14,7 +14,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("“”", '"')
     | dict(zip("０１２３４５６７８９，；：（）．＋／⁄\u3000", "0123456789,;:().+// ", strict=True))
 )
-# How Python and its libraries print one number.
+# Python and its libraries print a number in these ways, such as np.int64(5).
 CONSTRUCTED = (
     r"(?:np\.|numpy\.|sympy\.)?(?:u?int[0-9]*|float[0-9]*|x?mpz|fmpz|Integer|Decimal|big"
     r"|Fraction|Rational|f?mpq)\( *'?([^\s(),']+)'?(?:, *([0-9]+))? *\)"
@@ -33,7 +33,7 @@ _NUMBER = re.compile(
     r"""(["']?) *[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?://?[0-9]+|[eE][+-]?[0-9]+)? *\1"""
     rf"|{CONSTRUCTED}"
 )
-# In any language: capitals that end in ! or ?, or some spelling of "not available".
+# In any language, an error is capitals that end in ! or ?, or a spelling of "not available".
 SPREADSHEET_ERROR = r"#(?:[^\sa-z#,;\"]+[!?]|\w/\w{1,2}|NV|YOK|HIÁNYZIK|[A-ZÍ]+(?:_[A-Z]+)+)"
 UNCOMPUTED = r"=[-+($_'A-Z0-9]"
 _NOT_A_COMMENT = re.compile(
@@ -48,7 +48,7 @@ BRACKETS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩", "$": "$", "\\{
 
 
 class Fault(ValueError):
-    """Why a text cannot be read. `line` counts from 1, and `column` from 0."""
+    """A fault says why a text cannot be read. `line` counts from 1, and `column` from 0."""
 
     def __init__(self, cause: object, line: int = 0, column: int | None = None) -> None:
         super().__init__(str(cause))
@@ -65,15 +65,15 @@ class Line(NamedTuple):
 
     @property
     def solid(self) -> list[str]:
-        """The tokens that are neither white space nor separators."""
+        """List the tokens that are neither white space nor separators."""
         return [t for t in self.tokens if t not in SEPARATORS and not t.isspace()]
 
     def fault(self, cause: object, column: int | None = None) -> Fault:
         return Fault(cause, self.number, column)
 
     def cells(self, delimiter: str | None) -> list[str]:
-        """What lies between the delimiters, or with None between stretches of white space."""
-        if delimiter is None and len(self.tokens) == 3:  # a b-file's line, of which there are many
+        """Split the line at the delimiter, or at white space if that is None."""
+        if delimiter is None and len(self.tokens) == 3:  # This is a shortcut for long b-files.
             index, gap, term = self.tokens
             if gap == " " and index.isdecimal() and term.isdecimal():
                 return [index, term]
@@ -89,12 +89,12 @@ class Line(NamedTuple):
 
 
 class Page(NamedTuple):
-    """`lines` hold something. The other lines are known by their numbers."""
+    """`lines` have content. Comments and blank lines are kept only as line numbers."""
 
     lines: list[Line]
     comments: list[int]
     blanks: list[int]
-    empty_cells: list[Line]  # blank, or else a cell that is empty or too narrow for its number
+    empty_cells: list[Line]  # Each is "", or the #### of a cell too narrow for its number.
 
 
 def plain(text: str) -> str:
@@ -116,7 +116,7 @@ def is_one_term(line: Line) -> bool:
 
 
 def row_of(number: int, cells: Iterable[str]) -> Line:
-    """Cells that some other notation has told apart already."""
+    """Make a line of cells that are already split, with tabs between them."""
     return Line(number, [token for cell in cells for token in ("\t", cell)][1:])
 
 
@@ -125,7 +125,7 @@ def split_page(text: str) -> Page:
     page = Page([], [], [], [])
     continued: list[str] = []
     for number, raw in enumerate([*text.split("\n"), ""], 1):
-        if not continued and (pair := _INDEX_AND_TERM.fullmatch(raw)):  # only for speed
+        if not continued and (pair := _INDEX_AND_TERM.fullmatch(raw)):  # This is only a shortcut.
             page.lines.append(Line(number, list(pair.groups())))
             continue
         if re.fullmatch('""|#{4,}', raw.strip()):
@@ -166,6 +166,6 @@ def _without_comment(raw: str) -> str:
 
 
 def _is_in_a_cell(before: str, raw: str) -> bool:
-    """Whether the mark is quoted text, as in a remark "see #3" or a header "# of trees"."""
+    """Say whether a comment's mark is inside a quoted cell, as in "see #3"."""
     is_quoted = before.count('"') % 2 == 1 and '"' in raw[len(before) :]
     return is_quoted and any(map(str.isalpha, before))
