@@ -74,16 +74,13 @@ def read_text(text: str, name: str, column: Choice) -> Reading:
             raise
         table = max(tables(Opened(text), None), key=lambda table: table.width)
         if table.width > 1 and table.fault is None:
+            rows = (table.rows.get(line, []) for line in range(1, max(table.rows) + 1))
+            requoted = "\n".join(table.separator.join(map(as_cell, row)) for row in rows)
             with contextlib.suppress(Fault):
-                reading = read_document(_with_quoted_words(table), name, column)
+                reading = read_document(requoted, name, column)
                 if reading.offset is not None:  # Indices show that no row was lost.
                     return reading
         raise
-
-
-def _with_quoted_words(table: Table) -> str:
-    rows = (table.rows.get(line, []) for line in range(1, max(table.rows) + 1))
-    return "\n".join(table.separator.join(map(as_cell, row)) for row in rows)
 
 
 def _split(text: str, separator: str) -> Table:

@@ -37,11 +37,6 @@ def as_bytes(terms: list[str], offset: int, format: str) -> bytes:
     return as_text(terms, offset, format).encode("ascii")
 
 
-def check_format(format: str) -> None:
-    if format not in FORMATS:
-        raise ValueError(f"there is no format {format!r}; use one of {', '.join(FORMATS)}")
-
-
 def format_for(path: str | os.PathLike[str], asked: str | None) -> str:
     """Choose the format, and refuse a suffix that would pass the file off as another kind."""
     suffix = Path(path).suffix.lower()

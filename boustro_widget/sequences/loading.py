@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 
 from ..files.reading import contents, opened
 from ..files.shapes.reading import Choice, Reading, counted, listed, on_lines
-from ..files.shapes.tokens import without_hash_comments
+from ..files.shapes.tokens import plain
 from ..files.tables import read_sheet, read_text
 from ..language.definitions import or_definition
 from .draws import Listed
@@ -47,7 +48,8 @@ def read_bytes(data: bytes, name: str, column: Choice = None, sheet: Choice = No
 
 def _terms_or_definition(text: str, name: str) -> LazySequence:
     """A definition is read without the file's comments. The readers of terms know their own."""
-    bare, comments = without_hash_comments(text)
+    bare = plain(text)
+    comments = [n for n, line in enumerate(bare.split("\n"), 1) if "#" in line]
     as_terms = None
 
     def read_terms(_: str) -> LazySequence:
@@ -55,7 +57,7 @@ def _terms_or_definition(text: str, name: str) -> LazySequence:
         as_terms = sequence_of(read_text(text, name, None), name)
         return as_terms
 
-    found = or_definition(read_terms, bare)
+    found = or_definition(read_terms, re.sub("#.*", "", bare))
     if comments and found is not as_terms:
         found.note += f"; skipped {listed(on_lines('comment', comments))}"
         found.skipped = True

@@ -23,7 +23,7 @@ def format_sequence(
     >>> format_sequence([1, 2, 4], "bfile", offset=1)
     '1 1\n2 2\n3 4\n'
     """
-    writers.check_format(format)
+    _check_format(format)
     return writers.as_text(*_texts(a, format, n, offset), format)
 
 
@@ -38,8 +38,13 @@ def write_sequence(
     """Write the terms: as CSV, TSV, JSON or a workbook if the name says so, or else as a b-file."""
     chosen = writers.format_for(path, format)
     if chosen not in ("tsv", "xlsx"):
-        writers.check_format(chosen)
+        _check_format(chosen)
     writers.write_whole(path, writers.as_bytes(*_texts(a, chosen, n, offset), chosen))
+
+
+def _check_format(format: str) -> None:
+    if format not in writers.FORMATS:
+        raise ValueError(f"there is no format {format!r}; use one of {', '.join(writers.FORMATS)}")
 
 
 def _texts(a: Any, format: str, n: int | None, offset: int | None) -> tuple[list[str], int]:

@@ -6,8 +6,7 @@ import re
 
 from ...exact.numerals import shown
 from . import oeis, titles
-from .across import read_bare_rows, read_named_rows
-from .columns import read_columns
+from .columns import read_bare_rows, read_columns, read_named_rows
 from .grids import Grid
 from .lists import read_list
 from .markup import without_markup
@@ -68,9 +67,8 @@ def _readings(body: Body) -> list[Reading]:
     if named := read_named_rows(body):
         return [named]
     grid = Grid(body)
-    found = [
-        reading for shape in (read_list, read_columns, read_bare_rows) if (reading := shape(grid))
-    ]
+    shapes = (read_list, read_columns, read_bare_rows)
+    found = [reading for shape in shapes if (reading := shape(grid))]
     if not found:
         raise body.lines[-1].fault("this row is not as long as the one above it")
     for reading in found:

@@ -42,10 +42,8 @@ def first_index(pieces: list[Piece]) -> int:
     first = _index(pieces[0])
     for expected, piece in enumerate(pieces, first):
         if piece.text != str(expected) and (index := _index(piece)) != expected:
-            raise piece.fault(
-                f"{_break(index, expected)}; "
-                "if the first column is not an index, pick one with column="
-            )
+            advice = "if the first column is not an index, pick one with column="
+            raise piece.fault(f"{_break(index, expected)}; {advice}")
     return first
 
 

@@ -16,7 +16,7 @@ _ROW_END = re.compile(
 _LAYOUT = re.compile(r"\$|(?<!\\)\\(?:[][()]|hline|(?:top|mid|bottom)rule|centering|cline\{.*?\})")
 _FONT = re.compile(r"\\(?:text|math)(?:bf|it|rm)?\{([^{}]*)\}")
 _FRACTION = re.compile(r"(?<![0-9])\\[dt]?frac\{(-?[0-9]+)\}\{([0-9]+)\}")
-_BULLET = re.compile(r"\s*(?:[•◦▪‣●·]|\*\s|\\item\s)\s*")
+_BULLET = re.compile(r"(?m)^[ \t]*(?:[•◦▪‣●·]|\* |\\item )[ \t]*")  # A dash may be a minus sign.
 _STATED_INDEX = re.compile(r"\b[nik] ?= ?(-?[0-9]{1,18}) ?(?::|->|=>|→)")
 _CITATION = re.compile(r"(?:\([\w :]{0,30}\bA[0-9]{6}\b[\w ]{0,30}\)|OEIS:? A[0-9]{6})\.?$")
 _AND_SO_ON = re.compile(r"(?<=[0-9]),? (?:and so on|etc)\.?$")
@@ -27,7 +27,7 @@ def without_markup(text: str) -> tuple[str, list[str]]:
     """Return the text as it would have been typed, and a list of the words that were left out."""
     if len(text) > LONGEST_PASTE:
         return text, []
-    bare = _without_bullets(_from_latex(text) if _IS_LATEX.search(text) else text).rstrip()
+    bare = _BULLET.sub("", _from_latex(text) if _IS_LATEX.search(text) else text).rstrip()
     if len(_STATED_INDEX.findall(bare)) > 1:
         bare = _STATED_INDEX.sub(r"a(\1) =", bare)
     skipped = []
@@ -55,9 +55,3 @@ def _from_latex(text: str) -> str:
     # A table on its side may end each of its rows with dots, which a list has only once.
     table, count = re.subn(r"(?m);\\[lc]?dots$", "", "\n".join(lines))
     return table if count == sum(";" in line for line in lines) > 1 else "\n".join(lines)
-
-
-def _without_bullets(text: str) -> str:
-    """A dash is not taken for a bullet, since it may be a minus sign."""
-    lines = text.split("\n")
-    return "\n".join(line[m.end() :] if (m := _BULLET.match(line)) else line for line in lines)

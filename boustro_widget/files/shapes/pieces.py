@@ -99,10 +99,8 @@ def _refuse_spreadsheet_marks(piece: str) -> None:
 
 
 def spaced_number(text: str) -> str:
-    return (
-        f"{quoted(text.replace(chr(0xA0), ' '))} is ambiguous: "
-        "write one number without spaces, or put commas between several"
-    )
+    number = quoted(text.replace("\xa0", " "))
+    return f"{number} is ambiguous: write one number without spaces, or put commas between several"
 
 
 def _with_every_digit(piece: str) -> Term | None:
@@ -148,14 +146,11 @@ def _refuse_rounded(pointed: list[Piece]) -> None:
     for piece in pointed:
         value = Fraction(piece.term())
         digits = re.sub("[^0-9]", "", piece.text.rstrip("0")).removeprefix("0")
-        if abs(value) > EXACT_IN_A_FLOAT or (
-            value.denominator > 1 and len(digits) >= PRINTED_DIGITS
-        ):
+        is_cut = value.denominator > 1 and len(digits) >= PRINTED_DIGITS
+        if is_cut or abs(value) > EXACT_IN_A_FLOAT:
             raise piece.fault(rounded_in_print(piece.text))
 
 
 def rounded_in_print(text: str) -> str:
-    return (
-        f"{quoted(text)} is a float, and may have been rounded; "
-        "print the terms as integers or fractions"
-    )
+    advice = "print the terms as integers or fractions"
+    return f"{quoted(text)} is a float, and may have been rounded; {advice}"

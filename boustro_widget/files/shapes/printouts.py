@@ -18,6 +18,7 @@ _PANDAS_FOOTER = re.compile(
     r"(?:Name: .*?, )?(?:Length: ([0-9]{1,9}), )?dtype: \w+|\[([0-9]{1,9}) rows x [0-9]+ columns\]"
 )
 _NUMPY_SETTINGS = re.compile(r"(?:,\s*)?(?:(?:dtype|shape)=(?:\([0-9, ]*\)|[\w'.<]+),?\s*)+(?=\)$)")
+_LETTER = re.compile(r"[^\W\d]")
 _R_POSITION = re.compile(r"\[([0-9]{1,9})(,?)\]\s+(?=\S)")
 _KEYED = re.compile(
     r"\s*(?:[A-Za-z](?:\w*\(|\[|_\{?)(-?[0-9]+)[)\]}]?\s*:?="
@@ -56,36 +57,22 @@ def _from_r(body: Body) -> Body:
             raise line.fault(f"R would start this line with [{position}]; is something missing?")
         items = Line(line.number, line.tokens[line.tokens.index("]") + 1 :]).solid
         for item in items:
-            is_whole = item.lstrip("-").isdecimal()
-            if (
-                is_whole
-                and not exact
-                and abs(int(Piece(item, line.number).term())) > EXACT_IN_A_FLOAT
-            ):
+            is_float = item.lstrip("-").isdecimal() and not exact
+            if is_float and abs(Piece(item, line.number).term()) > EXACT_IN_A_FLOAT:
                 raise line.fault(rounded_in_print(item))
         # R prints seven digits, and leaves out the zeros at their end.
         items = [re.sub(r"^(-?[1-9])(e\+0[0-6])$", r"\1.000000\2", item) for item in items]
         is_matrix = bool(match[2])
         position += 1 if is_matrix else len(items)
         lines.append(row_of(line.number, items))
-    return (
-        _rows(replace(body, floats=True), lines)
-        if is_matrix
-        else _list(replace(body, floats=True), lines)
-    )
+    return _relined(replace(body, floats=True), lines, is_matrix and len(lines) > 1)
 
 
-def _list(body: Body, lines: list[Line]) -> Body:
-    return replace(_relined(body, lines), layout="list")
-
-
-def _rows(body: Body, lines: list[Line]) -> Body:
-    return replace(_relined(body, lines), layout="rows" if lines[1:] else "list")
-
-
-def _relined(body: Body, lines: list[Line]) -> Body:
+def _relined(body: Body, lines: list[Line], are_rows: bool) -> Body:
+    """Give the body new lines, which are either rows or one list, and skip its label."""
     skipped = (*body.skipped, *[f"the label {body.label[:40]!r}"] * bool(body.label))
-    return replace(body, lines=lines, label_tokens=0, skipped=skipped)
+    body = replace(body, lines=lines, label_tokens=0, skipped=skipped)
+    return replace(body, layout="rows" if are_rows else "list")
 
 
 def _flat(lines: list[Line]) -> list[Token]:
@@ -136,7 +123,7 @@ def _without_brackets(body: Body) -> Body:
     lines = _lines(tokens) or [Line(first.number, [])]
     # NumPy alone writes a whole float with a point and nothing after it.
     floats |= any(re.fullmatch(r"-?[0-9]+\.", token) for _, token in tokens)
-    return _list(replace(body, floats=floats), lines)
+    return _relined(replace(body, floats=floats), lines, are_rows=False)
 
 
 def _without_settings(tokens: list[Token]) -> list[Token]:
@@ -167,9 +154,7 @@ def _without_ellipsis(body: Body) -> Body:
 
 def _without_remarks(text: str) -> str:
     """Put spaces in place of each quoted cell that has a word in it."""
-    return re.sub(
-        '"[^"]*"', lambda m: " " * len(m[0]) if re.search(r"[^\W\d]", m[0]) else m[0], text
-    )
+    return re.sub('"[^"]*"', lambda m: " " * len(m[0]) if _LETTER.search(m[0]) else m[0], text)
 
 
 def _tokens_until(line: Line, characters: int) -> Iterator[str]:
@@ -193,7 +178,7 @@ def _keyed(body: Body) -> Body | None:
             raise line.fault(
                 f"{text[start:].strip()[:40]!r} is not an index and a term, as those above are"
             )
-    return replace(_relined(body, rows), layout="rows")
+    return _relined(body, rows, are_rows=True)
 
 
 def _nested(body: Body) -> Body | None:
@@ -202,7 +187,7 @@ def _nested(body: Body) -> Body | None:
     if first and first[0] in BRACKETS and (body.layout or len(body.lines) > 1):
         rows = _bracketed_rows(_flat(body.unlabelled))
         if rows and (body.layout or len(rows[0].tokens) > 1):
-            return _rows(body, rows)
+            return _relined(body, rows, are_rows=len(rows) > 1)
     if (body.layout or len(body.lines) == 1) and any(";" in line.tokens for line in body.lines):
         tokens = _trimmed(_flat(body.unlabelled))
         groups = [list(group) for end, group in groupby(tokens, lambda t: t[1] == ";") if not end]
@@ -211,7 +196,7 @@ def _nested(body: Body) -> Body | None:
         spaced = all(any(t.isspace() for _, t in _trimmed(group)) for group in groups)
         meant = body.layout or counts_up(["".join(row.tokens[:1]) for row in rows[:3]])
         if len({len(row.tokens) for row in rows}) == 1 and len(rows) > 1 and spaced and meant:
-            return _rows(body, rows)
+            return _relined(body, rows, are_rows=len(rows) > 1)
     return None
 
 

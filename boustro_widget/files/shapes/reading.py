@@ -94,8 +94,5 @@ def on_lines(noun: str, numbers: list[int], unit: str = "line") -> list[str]:
     if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
         return [f"the {noun}s on {unit}s {numbers[0]} to {numbers[-1]}"]
     plural = "s" * (len(numbers) > 1)
-    return (
-        [f"the {noun}{plural} on {unit}{plural} {listed([*map(str, numbers)], 4)}"]
-        if numbers
-        else []
-    )
+    where = numbers and listed([*map(str, numbers)], 4)
+    return [f"the {noun}{plural} on {unit}{plural} {where}"] if numbers else []

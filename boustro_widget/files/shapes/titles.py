@@ -93,11 +93,8 @@ def refuse_terms_in_titles(titles: list[Line], body: Body) -> None:
     for line in titles:
         wraps = line is body.titles[-1] and line.text.endswith(",") and ", " in body.lines[0].text
         run = list(takewhile(is_number, reversed(line.solid)))
-        if (
-            len(run) > 1 - wraps
-            and not _PROMPT.match(line.text)
-            and not _FACT.search(_before_numbers(line))
-        ):
+        is_explained = _PROMPT.match(line.text) or _FACT.search(_before_numbers(line))
+        if len(run) > 1 - wraps and not is_explained:
             raise line.fault(
                 f"{quoted(line.text)} is ambiguous: its numbers could be terms, or part of a "
                 "title; put a colon before the first term, or a # before a title"
@@ -192,13 +189,10 @@ def _label_tokens(line: Line) -> int | None:
             return place + 1
         if token in SEPARATORS and not opens and not any(map(is_number, tokens[:place])):
             return place
-        if token.isspace() and (_ENDS_A_LABEL.fullmatch(label) or _names_a_row(label)):
+        names_a_row = label.lower() in INDEX_NAMES or _RESULT_LABEL.fullmatch(label)
+        if token.isspace() and (names_a_row or _ENDS_A_LABEL.fullmatch(label)):
             return place
     return None
-
-
-def _names_a_row(label: str) -> bool:
-    return label.lower() in INDEX_NAMES or _RESULT_LABEL.fullmatch(label) is not None
 
 
 def _surely_holds_terms(body: Body, below: Line | None) -> bool:

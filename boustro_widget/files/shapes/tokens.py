@@ -147,13 +147,6 @@ def split_page(text: str) -> Page:
     return page
 
 
-def without_hash_comments(text: str) -> tuple[str, list[int]]:
-    """Return the plain text and the lines that had a #. In a formula, // and % are operators."""
-    text = plain(text)
-    lines = text.split("\n") if "#" in text else []
-    return re.sub("#.*", "", text), [n for n, line in enumerate(lines, 1) if "#" in line]
-
-
 def _without_comment(raw: str) -> str:
     start = 0
     while comment := _COMMENT.search(raw, start):
