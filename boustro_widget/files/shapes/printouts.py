@@ -58,7 +58,7 @@ def _from_r(body: Body) -> Body:
         items = Line(line.number, line.tokens[line.tokens.index("]") + 1 :]).solid
         for item in items:
             is_float = item.lstrip("-").isdecimal() and not exact
-            if is_float and abs(Piece(item, line.number).term()) > EXACT_IN_A_FLOAT:
+            if is_float and abs(int(Piece(item, line.number).term())) > EXACT_IN_A_FLOAT:
                 raise line.fault(rounded_in_print(item))
         # R prints seven digits, and leaves out the zeros at their end.
         items = [re.sub(r"^(-?[1-9])(e\+0[0-6])$", r"\1.000000\2", item) for item in items]
