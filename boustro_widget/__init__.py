@@ -31,7 +31,7 @@ _NAMES_BY_MODULE = {
     ),
     "combinatorics.words": ("Permutations", "count_permutations"),
     "combinatorics.snakes": ("snakes", "springer"),
-    "plowing.egf": ("output_egf", "messenger_egf", "egf_terms"),
+    "sequences.egf": ("output_egf", "messenger_egf", "egf_terms"),
     "sequences.coercion": ("sequence",),
     "sequences.catalogue": ("catalogue",),
     "sequences.loading": ("read_sequence",),
@@ -107,11 +107,11 @@ if TYPE_CHECKING:  # for editors and type checkers, which do not run `__getattr_
     from .pictures.printed_models import DoubleOx as DoubleOx
     from .pictures.printed_models import Oxen as Oxen
     from .pictures.printed_models import Triangle as Triangle
-    from .plowing.egf import egf_terms as egf_terms
-    from .plowing.egf import messenger_egf as messenger_egf
-    from .plowing.egf import output_egf as output_egf
     from .sequences.catalogue import catalogue as catalogue
     from .sequences.coercion import sequence as sequence
+    from .sequences.egf import egf_terms as egf_terms
+    from .sequences.egf import messenger_egf as messenger_egf
+    from .sequences.egf import output_egf as output_egf
     from .sequences.loading import read_sequence as read_sequence
     from .sequences.saving import format_sequence as format_sequence
     from .sequences.saving import write_sequence as write_sequence

@@ -181,7 +181,7 @@ def test_generating_functions():
     assert bw.egf_terms(bw.messenger_egf(exponential), 5) == [1, 2, 6, 24, 124]
     assert sympy.simplify(bw.output_egf(zigzags.diff(x)) - zigzags.diff(x, 2)) == 0
     with pytest.raises(TypeError, match="SymPy expression"):
-        bw.output_egf("exp(x)")
+        bw.output_egf([1, 1, 1])
     with pytest.raises(ValueError, match="no power series"):
         bw.egf_terms(1 / x, 3)
 
