@@ -6,7 +6,7 @@ import os
 import platform
 import sys
 
-from . import assigning, computing, display, opening, page, targets
+from . import assigning, computing, display, opening, page, searching, targets
 
 BENCHMARKS = {
     "transforms": computing.transforms,
@@ -17,6 +17,8 @@ BENCHMARKS = {
     "page": page.measure,
     "opening": opening.measure,
     "assignments": assigning.measure,
+    "database": searching.measure,
+    "chance": searching.chance_matches,
 }
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):

@@ -1,4 +1,4 @@
-"""What some terms may be, judged by the first of them. `identification` tests each in full."""
+"""Proposes what some terms may be, from the first of them. `identification` tests the rest."""
 
 from __future__ import annotations
 
@@ -16,10 +16,12 @@ from .known import A_NUMBERS, RECIPES
 from .operations import COMMON, HEAD, NOTHING, OPERATIONS, RARE, Operation
 
 FEWEST_TERMS = 6
-_DISTINCT_BY = 12  # terms; two shifts of one entry that agree so far are the same
+_DISTINCT_BY = 12  # Two shifts of one entry count as the same if so many terms agree.
 
 
 class Shift(NamedTuple):
+    """A shift drops the first `dropped` terms, and puts `ones` ones before the rest."""
+
     ones: int = 0
     dropped: int = 0
 
@@ -40,10 +42,16 @@ _REMARKS = {
 _NAMED = {entry.name: entry.oeis_id for entry in CATALOGUE}
 
 
+def described(operation: Operation, source: str, after: Shift) -> str:
+    return operation.describe(source) + _REMARKS[after]
+
+
 class Candidate(NamedTuple):
-    source: str  # the input, as it is typed
+    """A candidate claims that the terms are `operation` applied to `source`, shifted by `after`."""
+
+    source: str  # This is the input as a user would type it.
     operation: Operation
-    moved: int = 0  # how far the input is from its entry in the catalogue
+    moved: int = 0  # The input is shifted this far from its entry in the catalogue.
     after: Shift = Shift()
     guess: guessing.Guess | None = None
 
@@ -65,7 +73,7 @@ class Candidate(NamedTuple):
 
     @property
     def description(self) -> str:
-        return self.operation.describe(self.source) + _REMARKS[self.after]
+        return described(self.operation, self.source, self.after)
 
     def strangeness(self) -> tuple[bool, int, bool, int]:
         return self.oeis_id is None, sum(self.after), self.operation != NOTHING, self.moved
@@ -78,13 +86,13 @@ def _head(source: str) -> list[Term]:
 
 @functools.cache
 def _inputs() -> dict[str, tuple[list[Term], int]]:
-    """Each shift of each entry, by its text: its first terms, and how far it is moved."""
+    """Map the text of each shifted catalogue entry to its first terms and its size of shift."""
     found = {}
     for entry in CATALOGUE:
         first, seen = entry.sequence().take(_DISTINCT_BY + 2), set()
         for shift in _SHIFTS:
             terms = shift.apply(first)[:_DISTINCT_BY]
-            if tuple(terms) not in seen:  # shifting the ones changes nothing
+            if tuple(terms) not in seen:  # A shift may change nothing, as with the ones.
                 seen.add(tuple(terms))
                 found[shift.describe(entry.name)] = terms, sum(shift)
     return found
@@ -92,7 +100,7 @@ def _inputs() -> dict[str, tuple[list[Term], int]]:
 
 @functools.cache
 def index() -> dict[tuple[Term, ...], list[Candidate]]:
-    """The catalogue, its common transforms and all that have A-numbers, by their first terms."""
+    """Index the catalogue, its common transforms and those with A-numbers by their first terms."""
     inputs = _inputs()
     recipes = [
         (operation, source)
@@ -110,7 +118,7 @@ def index() -> dict[tuple[Term, ...], list[Candidate]]:
 
 
 def indexed(terms: list[Term], slips: int = 0) -> list[Candidate]:
-    """From the index, the plainest first. With no slips this is one look-up."""
+    """Look the terms up in the index, allowing `slips` wrong ones. The plainest comes first."""
     if slips:
         groups = [group for start, group in index().items() if sum(map(ne, start, terms)) <= slips]
     else:
@@ -119,7 +127,7 @@ def indexed(terms: list[Term], slips: int = 0) -> list[Candidate]:
 
 
 def undone(terms: list[Term], slips: int = 0) -> list[Candidate]:
-    """The rare transforms of the catalogue, which would make the index slow to build."""
+    """Undo each rare transform and look in the catalogue. To index them all would be slow."""
     found = []
     for operation in RARE:
         left = operation.undo(terms[:_DISTINCT_BY])
@@ -136,7 +144,7 @@ def undone(terms: list[Term], slips: int = 0) -> list[Candidate]:
 
 
 def recurrent(terms: list[Term], slips: int = 0) -> Iterator[Candidate]:
-    """Whatever leaves a linear recurrence when it is undone."""
+    """Undo each transform, and propose it if the result obeys a linear recurrence."""
     for operation in OPERATIONS:
         left = operation.undo(terms)
         for inputs in _mended(left, operation) if slips else [left]:
@@ -146,7 +154,7 @@ def recurrent(terms: list[Term], slips: int = 0) -> Iterator[Candidate]:
 
 
 def _mended(left: list[Term], operation: Operation) -> Iterator[list[Term]]:
-    """The inputs there would be without one slip in the output."""
+    """Yield what the input might be if one wrong term of the output were put right."""
     # A late slip leaves enough sound terms before it, whatever the order of the recurrence.
     early = min(len(left), HEAD // 2)
     residues = guessing.residues_of(left)

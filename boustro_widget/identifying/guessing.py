@@ -14,16 +14,16 @@ from ..exact import Term, plainest
 from ..sequences.descriptions import spelled_out
 
 PRIME = 2**89 - 1
-# Twice the order in terms fit some recurrence whatever they are. Only the spare ones are evidence,
-# and a small one is little: it counts for as many bits as it has.
+# Any 2d terms fit some recurrence of order d, so only the spare terms after them are evidence.
+# Each spare term counts for as many bits as it has.
 FEWEST_SPARE = 4
 FEWEST_SPARE_BITS = 24
-LONGEST_START = 400  # characters, so that the text can be typed back in
-SLIP_ORDER = 3  # the highest order at which a wrong term can be solved for
+LONGEST_START = 400  # The first terms must fit in so many characters, to be typed back in.
+SLIP_ORDER = 3  # A wrong term can be solved for in a recurrence up to this order.
 
 
 class Guess(NamedTuple):
-    """a(n) = weights[0] a(n-1) + weights[1] a(n-2) + ..., once `start` has run out."""
+    """The terms begin with `start`, and then a(n) = weights[0] a(n-1) + weights[1] a(n-2) + ..."""
 
     start: tuple[Term, ...]
     weights: tuple[Term, ...]
@@ -36,7 +36,8 @@ class Guess(NamedTuple):
 
     @property
     def text(self) -> str:
-        """
+        """Write the recurrence as text that `sequence` reads.
+
         >>> Guess((7, 0, 1), (1, -2)).text
         '7, then a(n) = a(n-1) - 2*a(n-2), a(0) = 0, a(1) = 1'
         """
@@ -54,9 +55,10 @@ class Guess(NamedTuple):
 
 
 def guess(terms: list[Term], given: list[Term]) -> Guess | None:
-    """The shortest recurrence, perhaps after a first term of its own, if noise would not fit it.
+    """Find the shortest recurrence that `terms` obey, unless random terms might fit it too.
 
-    `terms` were undone from `given`. That can make them long, but no less likely by chance.
+    The first term may be an exception. `terms` come from undoing a transform on `given`, which can
+    lengthen them without adding evidence, so the shorter of each pair is counted.
     """
     residues = residues_of(terms)
     sizes = list(map(min, map(_bits, terms), map(_bits, given)))
@@ -77,18 +79,19 @@ def guess(terms: list[Term], given: list[Term]) -> Guess | None:
 
 
 def slip(residues: list[int], echo: list[int], i: int) -> Term:
-    """The multiple of `echo`, which begins at term i, that must go for a recurrence to hold; or 0.
+    """Find how much too large output i is, if a recurrence holds but for that. Otherwise return 0.
 
+    `echo` is what an error of 1 in that output adds to the input.
     With c(0) = 1, sum c(j) (a(n-j) - slip echo(n-j)) = 0 is linear in c(j) and slip c(j).
     """
     order = min(SLIP_ORDER, (len(residues) - 3) // 3)
-    count = 2 * order + 2  # one more equation than there are unknowns
+    count = 2 * order + 2  # There is one more equation than there are unknowns.
     first = max(order + 1, min(i - order, len(residues) - count))
     rows = [
         [*residues[n - order : n], *echo[n - order : n + 1], residues[n]]
         for n in range(first, first + count)
     ]
-    for _ in range(2 * order):  # this leaves the columns of echo(n) and a(n)
+    for _ in range(2 * order):  # Elimination leaves the columns of echo(n) and a(n).
         pivot = next((row for row in rows if row[0]), None)
         if pivot is None:
             rows = [row[1:] for row in rows]
@@ -114,7 +117,7 @@ def _bits(term: int | Fraction) -> int:
 
 
 def _shortest(terms: list[int]) -> list[int]:
-    """The weights of the shortest recurrence modulo the prime, by Berlekamp and Massey."""
+    """Find the weights of the shortest recurrence modulo the prime, by Berlekamp and Massey."""
     rule, earlier, scale, order = [1], [1], 1, 0
     for n in range(len(terms)):
         earlier = [0, *earlier]
@@ -130,7 +133,7 @@ def _shortest(terms: list[int]) -> list[int]:
 
 
 def _rational(residue: int) -> Term:
-    """The fraction with a small top and bottom that has this residue."""
+    """Return the fraction with a small numerator and denominator that has this residue."""
     before, top, under, bottom = PRIME, residue, 0, 1
     while top >> 56:
         quotient = before // top

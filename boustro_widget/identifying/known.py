@@ -1,4 +1,4 @@
-"""Which entries of the OEIS (https://oeis.org) are transforms, and of what. No terms are kept."""
+"""Lists the entries of the OEIS (https://oeis.org) that are transforms. It keeps no terms."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ..exact import Term
 from ..sequences.lazy import LazySequence
 from .operations import DOUBLE_OX, INVERSE, TRANSFORM, Operation
 
-# By operation, and then by the input as it is typed.
+# The keys are the operation, and then the input as a user would type it.
 A_NUMBERS = {
     TRANSFORM: {
         "unit": "A000111",

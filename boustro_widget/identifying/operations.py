@@ -1,4 +1,4 @@
-"""The transforms that `identify` tries: each can be named, applied and undone."""
+"""Defines the transforms that `identify` tries. Each can be named, applied and undone."""
 
 from __future__ import annotations
 
@@ -15,13 +15,13 @@ from ..plowing.modular import as_integers, reduced
 from ..plowing.plow import Wiring
 from ..plowing.transforms import alternated, signed, transformed
 
-HEAD = 32  # the terms from which a guess is made; all the others only test it
+HEAD = 32  # A guess is made from this many terms, and the others only test it.
 MOST_TIMES = 3
 MOST_OXEN = 4
 
 
 class Operation(NamedTuple):
-    """What a row carries when it has crossed `crossed` of the fields of `oxen` oxen."""
+    """An operation plows with `oxen` oxen, and reads each row after `crossed` of their fields."""
 
     oxen: int = 1
     crossed: int = 1
@@ -29,7 +29,8 @@ class Operation(NamedTuple):
     inverse: bool = False
 
     def describe(self, source: str) -> str:
-        """
+        """Name the result of this operation on `source`.
+
         >>> Operation(times=2).describe("1, then bell")
         'transform, twice, of (1, then bell)'
         """
@@ -43,7 +44,7 @@ class Operation(NamedTuple):
         return f"{name} of ({source})" if "," in source or "=" in source else f"{name} of {source}"
 
     def apply(self, terms: list[Term], modulus: int = 0) -> list[Term]:
-        """With a modulus, the results are only congruent to the true ones."""
+        """Transform the terms. With a modulus, the results are only congruent to the true ones."""
         factor = Factor(self.oxen, self.crossed)
         terms = as_integers(terms, modulus) if modulus else terms
         terms = alternated(terms) if self.inverse else terms
@@ -54,7 +55,7 @@ class Operation(NamedTuple):
         return alternated(terms) if self.inverse else terms
 
     def stream(self, terms: Iterator[Term]) -> Iterator[Term]:
-        """`apply`, a row at a time, for terms that have no end."""
+        """Transform the terms a row at a time, so that they need have no end."""
         for _ in range(self.times):
             terms = self._plowed(terms)
         return terms
@@ -67,22 +68,23 @@ class Operation(NamedTuple):
             yield signed(n * self.inverse, rows[wiring.order(n)[self.crossed - 1]][-1])
 
     def undo(self, terms: list[Term]) -> list[Term]:
-        """The input that gives these terms, or the first `HEAD` of them."""
-        return [sum(map(mul, row, terms)) for row in _undoing(self)[: len(terms)]]
+        """Return the input that gives these terms."""
+        rows = _undoing(self, HEAD * math.ceil(len(terms) / HEAD))  # Few sizes are then cached.
+        return [sum(map(mul, row, terms)) for row in rows[: len(terms)]]
 
     def echo(self, i: int, count: int) -> list[int]:
-        """What `undo` gains when term i is 1 too large."""
-        return [row[i] if i < len(row) else 0 for row in _undoing(self)[:count]]
+        """Return what `undo` adds to its first `count` terms when term i is 1 too large."""
+        return [row[i] if i < len(row) else 0 for row in _undoing(self, HEAD)[:count]]
 
 
-@functools.cache
-def _undoing(operation: Operation) -> list[list[int]]:
+@functools.lru_cache(maxsize=64)
+def _undoing(operation: Operation, count: int) -> list[list[int]]:
     """Row n has the weight of each output in a(n). They come from the reciprocal of the e.g.f."""
-    factor = operation.apply([1] + [0] * (HEAD - 1))
+    factor = operation.apply([1] + [0] * (count - 1))
     reciprocal = [1]
-    for n in range(1, HEAD):
+    for n in range(1, count):
         reciprocal.append(-sum(math.comb(n, k) * reciprocal[k] * factor[n - k] for k in range(n)))
-    return [[math.comb(n, k) * reciprocal[n - k] for k in range(n + 1)] for n in range(HEAD)]
+    return [[math.comb(n, k) * reciprocal[n - k] for k in range(n + 1)] for n in range(count)]
 
 
 NOTHING = Operation(times=0)
