@@ -20,7 +20,7 @@ from . import cold, peers
 LINES = 400_000
 LINE_CHARACTERS = 200  # The OEIS gives each entry about this much.
 PLANTED = [3, 1, 4, 15, 9, 26, 53, 58, 97, 93, 238, 462, 643, 383, 279, 502, 884, 197, 169, 399]
-TRIALS = 8  # Each kind of meaningless terms is tried this often at each of the lengths.
+TRIALS = 4  # Each kind of meaningless terms is tried this often at each of the lengths.
 LENGTHS = (6, 8, 12, 20, 30)
 
 Kind = Callable[[random.Random], Iterator[int]]

@@ -10,7 +10,6 @@ import functools
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from operator import eq
 from typing import NamedTuple
 
 from ..exact import Term
@@ -37,7 +36,7 @@ class Probe:
     after: Shift
     outputs: list[Term]
     lead: tuple[int, ...]  # The input has these terms before those of the entry.
-    head: list[str]
+    head: str  # These are the first terms after the lead, as a line would have them.
     findings: list[Finding] = field(default_factory=list)
 
     @functools.cached_property
@@ -45,16 +44,16 @@ class Probe:
         return self.operation.undo(self.outputs)[len(self.lead) :]
 
     @functools.cached_property
-    def texts(self) -> list[str]:
-        return list(map(exact_text, self.terms))
+    def text(self) -> str:
+        return _as_line(self.terms)
 
-    def compare(self, oeis_id: str, line: list[str], dropped: int) -> None:
+    def compare(self, line: str, dropped: int) -> None:
         """Keep the entry if it agrees with this probe for as long as both have terms."""
-        rest = line[dropped:]
-        if not (all(map(eq, rest, self.head)) and all(map(eq, rest, self.texts))):
+        rest = line.split(",", dropped + 1)[-1]
+        if not (_agree(rest, self.head) and _agree(rest, self.text)):
             return
-        if (count := min(len(rest), len(self.texts))) >= FEWEST_TERMS:
-            self.findings.append(Finding(self, oeis_id, dropped, count))
+        if (shared := min(rest.count(","), len(self.terms))) >= FEWEST_TERMS:
+            self.findings.append(Finding(self, line.partition(" ")[0], dropped, shared))
         if len(self.findings) > 4 * MOST_FINDINGS:
             self.findings = sorted(self.findings, key=Finding.rank)[: 2 * MOST_FINDINGS]
 
@@ -81,7 +80,7 @@ class Finding(NamedTuple):
 
     def bits(self) -> float:
         guessed = self.probe.after.dropped * math.log2(len(_LOST_TERMS))
-        return evidence.bits([int(term) for term in self.probe.terms[: self.shared]]) - guessed
+        return evidence.bits(tuple(map(int, self.probe.terms[: self.shared]))) - guessed
 
     def rank(self) -> tuple[int, int, int, str]:
         """Put the longest agreement first, and then the least shifted and the plainest."""
@@ -89,25 +88,25 @@ class Finding(NamedTuple):
         return -self.terms_checked, moved, OPERATIONS.index(self.probe.operation), self.oeis_id
 
 
-def search(terms: list[Term], entries: Iterable[tuple[str, str]]) -> tuple[list[Finding], float]:
+def search(terms: list[Term], blocks: Iterable[list[str]]) -> tuple[list[Finding], float]:
     """Return what agrees, best first, and the bits of evidence needed in a file of this size."""
     probes = list(_probes(terms[:MOST_COMPARED]))
     index: dict[tuple[str, ...], list[tuple[Probe, int]]] = {}
     for probe in probes:
         for dropped in range(MOST_DROPPED + 1):
-            key = tuple(probe.head[_KEY.start - dropped : _KEY.stop - dropped])
+            key = tuple(probe.head.split(",")[_KEY.start - dropped : _KEY.stop - dropped])
             index.setdefault(key, []).append((probe, dropped))
-    lines = 0
-    for oeis_id, text in entries:
-        lines += 1
-        if hits := index.get(tuple(text.split(",", _KEY.stop)[_KEY])):
-            line = text.rstrip(",").split(",")
-            for probe, dropped in hits:
-                probe.compare(oeis_id, line, dropped)
+    count = 0
+    start, stop = _KEY.start + 1, _KEY.stop + 1  # A line begins with its A-number.
+    for lines in blocks:
+        count += len(lines)
+        for line in lines:
+            for probe, dropped in index.get(tuple(line.split(",", stop)[start:stop]), ()):
+                probe.compare(line, dropped)
     best: dict[tuple[str, Operation], Finding] = {}
     for finding in sorted((f for probe in probes for f in probe.findings), key=Finding.rank):
         best.setdefault((finding.oeis_id, finding.probe.operation), finding)
-    return list(best.values()), evidence.bits_needed(lines * (MOST_DROPPED + 1))
+    return list(best.values()), evidence.bits_needed(count * (MOST_DROPPED + 1))
 
 
 def _probes(terms: list[Term]) -> Iterator[Probe]:
@@ -123,4 +122,12 @@ def _probes(terms: list[Term]) -> Iterator[Probe]:
                 continue
             for lead in [(), *[(head[0],)] * (head[0] in _LEADS)]:
                 if len(rest := head[len(lead) :]) >= FEWEST_TERMS:
-                    yield Probe(operation, after, outputs, lead, list(map(exact_text, rest)))
+                    yield Probe(operation, after, outputs, lead, _as_line(rest))
+
+
+def _as_line(terms: list[Term]) -> str:
+    return "".join(f"{exact_text(term)}," for term in terms)
+
+
+def _agree(one: str, other: str) -> bool:
+    return one.startswith(other) or other.startswith(one)

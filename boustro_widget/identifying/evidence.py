@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 from collections import Counter
 from itertools import pairwise
@@ -15,15 +16,16 @@ def bits_needed(trials: int) -> float:
     return math.log2(trials) + MARGIN_BITS
 
 
-def bits(terms: list[int]) -> float:
+@functools.lru_cache(maxsize=256)  # Many entries may agree with the same terms.
+def bits(terms: tuple[int, ...]) -> float:
     """Estimate the information in the terms, as the cost of the cheapest way to write them.
 
     Many entries begin with a plain pattern, so a term that follows one counts for little.
 
-    >>> bits([*range(40)]) < 2 < 30 < bits([31, 41, 59, 26, 53, 58, 97, 93])
+    >>> bits(tuple(range(40))) < 2 < 30 < bits((31, 41, 59, 26, 53, 58, 97, 93))
     True
     """
-    ways = [terms]
+    ways = [list(terms)]
     for _ in range(_HIGHEST_DIFFERENCE):
         ways.append([y - x for x, y in pairwise([0, *ways[-1]])])
     padded = [0, 0, *terms]

@@ -66,7 +66,7 @@ def identify(
     accounts = _search(given, near)
     if database is None:
         return [match for _, match in accounts]
-    return merged(accounts, *search(_rationals(given), stripped.entries(database, progress)))
+    return merged(accounts, *search(_rationals(given), stripped.blocks(database, progress)))
 
 
 def _search(given: list[Term], near: bool) -> Accounts:

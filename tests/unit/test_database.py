@@ -124,6 +124,13 @@ def test_other_files_are_refused(saved, monkeypatch, data, cause):
         bw.identify(B, database=saved(data))
 
 
+def test_a_file_of_several_blocks(saved):
+    lines = {f"A{900000 + i}": [i] * 20 for i in range(6000)} | {"A903000": A}
+    assert found(B, saved(lines)) == [(None, "transform of A903000", 16)]
+    with pytest.raises(ValueError, match="line 6,002"):
+        bw.identify(B, database=saved(text_of(lines).encode() + b"A906000 ,1,x,\n"))
+
+
 def test_the_command(saved, capsys):
     path = str(saved({"A900001": A, "A900002": B}))
     assert cli.main(["identify", " ".join(map(str, B)), "--database", path, "--progress"]) == 0
