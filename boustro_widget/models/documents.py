@@ -1,6 +1,6 @@
 """A document holds all that is true of a widget in one value, which only `apply` changes.
 
-`js/src/core/field-document.ts` applies the same edits in the page, ahead of the kernel.
+`js/src/core/documents/field-document.ts` applies the same edits in the page, ahead of the kernel.
 """
 
 from __future__ import annotations

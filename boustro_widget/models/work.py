@@ -1,7 +1,7 @@
 """A student's work consists of entries, each filed under the problem in which it was made.
 
 No edit moves an entry to another problem, and only starting again forgets one. The page files
-work by the same rules, in `js/src/core/work.ts`.
+work by the same rules, in `js/src/core/documents/work.ts`.
 """
 
 from __future__ import annotations

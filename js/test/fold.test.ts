@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Place } from "../src/core/declared";
-import { Layout, type Position } from "../src/core/layout";
-import { range } from "../src/core/numbers";
-import { Wiring } from "../src/core/wiring";
+import { Layout, type Position } from "../src/core/geometry/layout";
+import { range } from "../src/core/numbers/basics";
+import { Wiring } from "../src/core/plowing/wiring";
 
 const measure = (text: string) => text.replace("…", "00").length / 2;
 const longest = new Map(range(0, 24).map((n) => [n, "0".repeat(Math.min(n + 1, 16))]));

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { PathState } from "../src/core/declared";
-import { applyToFields, needsPython, taskOf } from "../src/core/field-document";
-import { applyToPath } from "../src/core/path-document";
-import { storedFields, storedPath } from "../src/core/reading";
-import { solved } from "../src/core/state";
-import { agree, type Entry, holding } from "../src/core/work";
+import { applyToFields, needsPython, taskOf } from "../src/core/documents/field-document";
+import { applyToPath } from "../src/core/documents/path-document";
+import { storedFields, storedPath } from "../src/core/documents/reading";
+import { solved } from "../src/core/documents/state";
+import { agree, type Entry, holding } from "../src/core/documents/work";
 
 const readFieldSnapshot = (snapshot: unknown) => storedFields({ snapshot }).document;
 const readPathSnapshot = (snapshot: unknown) => storedPath({ snapshot }).document.state;

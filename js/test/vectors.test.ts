@@ -2,18 +2,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import vectors from "../../tests/vectors.json";
-import { Entries } from "../src/core/entries";
-import { readFormula } from "../src/core/formula";
-import { namedTerms } from "../src/core/named-terms";
-import { range } from "../src/core/numbers";
-import { exactText, numeral } from "../src/core/numerals";
-import { fieldCode, pathCode } from "../src/core/python-code";
-import { parseRational, type Rational } from "../src/core/rational";
-import { storedFields, storedPath } from "../src/core/reading";
-import { isRight } from "../src/core/right-answers";
-import { Ends, Route, renumbered } from "../src/core/route";
-import { readTerms } from "../src/core/typed-terms";
-import { Wiring } from "../src/core/wiring";
+import { fieldCode, pathCode } from "../src/core/documents/python-code";
+import { storedFields, storedPath } from "../src/core/documents/reading";
+import { readFormula } from "../src/core/language/formula";
+import { namedTerms } from "../src/core/language/named-terms";
+import { isRight } from "../src/core/language/right-answers";
+import { readTerms } from "../src/core/language/typed-terms";
+import { range } from "../src/core/numbers/basics";
+import { exactText, numeral } from "../src/core/numbers/numerals";
+import { parseRational, type Rational } from "../src/core/numbers/rational";
+import { Entries } from "../src/core/plowing/entries";
+import { Ends, Route, renumbered } from "../src/core/plowing/route";
+import { Wiring } from "../src/core/plowing/wiring";
 
 const rational = (text: string) => parseRational(text) as Rational;
 

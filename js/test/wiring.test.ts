@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Place } from "../src/core/declared";
-import { Entries } from "../src/core/entries";
-import { Layout } from "../src/core/layout";
-import { range } from "../src/core/numbers";
-import type { Rational } from "../src/core/rational";
-import { DIFFERENCE, Wiring } from "../src/core/wiring";
+import { Layout } from "../src/core/geometry/layout";
+import { range } from "../src/core/numbers/basics";
+import type { Rational } from "../src/core/numbers/rational";
+import { Entries } from "../src/core/plowing/entries";
+import { DIFFERENCE, Wiring } from "../src/core/plowing/wiring";
 
 const ROWS = 5;
 const TERMS = [3n, -1n, 4n, 10n, 59n].map((term): Rational => [term, 1n]);

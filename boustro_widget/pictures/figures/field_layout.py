@@ -207,7 +207,7 @@ class Layout:
 def choices(fields: int, opened: int) -> list[list[int]]:
     """List the sets of fields that may be on show, the fullest first.
 
-    Each has the `opened` one. `js/src/core/spread.ts` does the same for a page.
+    Each has the `opened` one. `js/src/core/geometry/spread.ts` does the same for a page.
     """
     last = fields - 1
     if fields <= 2:

@@ -1,5 +1,5 @@
 // How a widget that has a kernel makes itself known to the JupyterLab extension, if there is one.
-import type { Store } from "../core/store";
+import type { Store } from "../core/stores/store";
 
 // The kernel's package and the server's may be of different releases, so the number changes
 // whenever `Live` or `Store` does.

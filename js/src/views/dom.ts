@@ -1,6 +1,6 @@
 // Text only ever enters the page as text nodes and attribute values, never as markup.
 
-import { plainNumber } from "../core/typing";
+import { plainNumber } from "../core/language/typing";
 
 type Value = string | number | boolean | null | undefined;
 export type Attributes = Record<string, Value>;

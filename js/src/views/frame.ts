@@ -1,5 +1,5 @@
 // Fits a widget into its host: it claims its keys, follows the theme, and hides its picture.
-import type { Store } from "../core/store";
+import type { Store } from "../core/stores/store";
 import { html } from "./dom";
 import { shareKeys } from "./keys";
 import { hidePicture } from "./stored-picture";

@@ -1,12 +1,12 @@
 // Plays seeded histories of edits and mishaps, and checks after each step what must always hold.
 import assert from "node:assert/strict";
 import type { Place } from "../../src/core/declared";
-import { recognised, taskOf, workOn } from "../../src/core/field-document";
-import { range } from "../../src/core/numbers";
-import { storedFields } from "../../src/core/reading";
-import { snapshotOf } from "../../src/core/snapshot";
-import { lookOf } from "../../src/core/stored";
-import { agree, keyOf, readWork, type Work } from "../../src/core/work";
+import { recognised, taskOf, workOn } from "../../src/core/documents/field-document";
+import { storedFields } from "../../src/core/documents/reading";
+import { snapshotOf } from "../../src/core/documents/snapshot";
+import { agree, keyOf, readWork, type Work } from "../../src/core/documents/work";
+import { range } from "../../src/core/numbers/basics";
+import { lookOf } from "../../src/core/stores/stored";
 import { attempt } from "../../src/views/fields/practice";
 import type { View } from "../../src/views/fields/view";
 import { Clock, python, World } from "./world";

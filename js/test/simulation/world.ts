@@ -1,13 +1,13 @@
 // A notebook, a page and a line to a kernel, with no browser. The page's code is the real one, and
 // so is the kernel's: `tests/unit/test_simulation.py` answers over standard input and output.
 import { readSync, writeSync } from "node:fs";
-import type { FieldDocument } from "../../src/core/document";
-import { applyToFields, publishedFields } from "../../src/core/field-document";
-import { OutputWatch, workFiler } from "../../src/core/filing";
-import { batched } from "../../src/core/lifetime";
-import { readSetting, storedFields } from "../../src/core/reading";
-import type { Store } from "../../src/core/store";
-import { type Stored, storedOf } from "../../src/core/stored";
+import type { FieldDocument } from "../../src/core/documents/document";
+import { applyToFields, publishedFields } from "../../src/core/documents/field-document";
+import { readSetting, storedFields } from "../../src/core/documents/reading";
+import { OutputWatch, workFiler } from "../../src/core/stores/filing";
+import { batched } from "../../src/core/stores/lifetime";
+import type { Store } from "../../src/core/stores/store";
+import { type Stored, storedOf } from "../../src/core/stores/stored";
 import { connected, type Model } from "../../src/hosts/anywidget/connect";
 import { View } from "../../src/views/fields/view";
 

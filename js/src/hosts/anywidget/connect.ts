@@ -1,9 +1,9 @@
 // Joins a store to anywidget's model, and gives each view that store.
 import type { FirstWindow, Published, Reply } from "../../core/declared";
-import { type Document, type Edit, type Input, isSame } from "../../core/document";
-import { batched, type Timer } from "../../core/lifetime";
-import { settingsOf } from "../../core/state";
-import { Store } from "../../core/store";
+import { type Document, type Edit, type Input, isSame } from "../../core/documents/document";
+import { settingsOf } from "../../core/documents/state";
+import { batched, type Timer } from "../../core/stores/lifetime";
+import { Store } from "../../core/stores/store";
 import { announce } from "../live";
 import { afterRepaint } from "./after-repaint";
 import { holdPlace } from "./holding";

@@ -1,6 +1,6 @@
 import "../../views/fields/fields.css";
-import { applyToFields, publishedFields } from "../../core/field-document";
-import { readSetting } from "../../core/reading";
+import { applyToFields, publishedFields } from "../../core/documents/field-document";
+import { readSetting } from "../../core/documents/reading";
 import { mountFields } from "../../views/fields/widget";
 import { widgetOf } from "./connect";
 

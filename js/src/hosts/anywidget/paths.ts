@@ -1,5 +1,5 @@
 import "../../views/paths/paths.css";
-import { applyToPath, publishedPath } from "../../core/path-document";
+import { applyToPath, publishedPath } from "../../core/documents/path-document";
 import { mountPath } from "../../views/paths/widget";
 import { widgetOf } from "./connect";
 

@@ -1,5 +1,5 @@
 // A widget as a module for MyST's `anywidget` directive, which has no kernel.
-import type { Unchecked } from "../../core/stored";
+import type { Unchecked } from "../../core/stores/stored";
 import { html } from "../../views/dom";
 
 interface Place {

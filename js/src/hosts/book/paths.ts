@@ -1,4 +1,4 @@
-import { storedPath } from "../../core/reading";
+import { storedPath } from "../../core/documents/reading";
 import { mountPath } from "../../views/paths/widget";
 import { bookModule } from "./module";
 

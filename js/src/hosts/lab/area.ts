@@ -1,6 +1,6 @@
 // Looks after the widgets in one view of a code cell's outputs.
 import type { IOutputModel, OutputArea } from "@jupyterlab/notebook";
-import { batched } from "../../core/lifetime";
+import { batched } from "../../core/stores/lifetime";
 import type { Live } from "../live";
 import { fileWork } from "./cell-work";
 import { type CellPlace, partOf } from "./marks";

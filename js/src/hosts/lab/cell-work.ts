@@ -1,10 +1,10 @@
 // A student's work in a cell's metadata, which outlasts the cell's outputs and its kernel.
 import type { ICodeCellModel, Members, NotebookPanel } from "@jupyterlab/notebook";
-import type { Document } from "../../core/document";
-import { workFiler } from "../../core/filing";
-import { batched } from "../../core/lifetime";
-import type { Store } from "../../core/store";
-import { keyOf } from "../../core/work";
+import type { Document } from "../../core/documents/document";
+import { keyOf } from "../../core/documents/work";
+import { workFiler } from "../../core/stores/filing";
+import { batched } from "../../core/stores/lifetime";
+import type { Store } from "../../core/stores/store";
 import { type CellPlace, KEY } from "./marks";
 import { connect } from "./signals";
 

@@ -6,7 +6,7 @@ import type {
   NotebookPanel,
   OutputArea,
 } from "@jupyterlab/notebook";
-import { batched } from "../../core/lifetime";
+import { batched } from "../../core/stores/lifetime";
 import type { Live } from "../live";
 import { Area } from "./area";
 import { carryWorkThroughMerges, dropInstructorsWork } from "./cell-work";

@@ -1,9 +1,9 @@
 // Reads and writes the output that holds a widget's picture and its snapshot.
 import type { IOutputModel, Members, SharedOutput } from "@jupyterlab/notebook";
-import { storedFields, storedPath } from "../../core/reading";
-import type { Snapshot } from "../../core/snapshot";
-import type { Store } from "../../core/store";
-import type { Stored, Unchecked } from "../../core/stored";
+import { storedFields, storedPath } from "../../core/documents/reading";
+import type { Snapshot } from "../../core/documents/snapshot";
+import type { Store } from "../../core/stores/store";
+import type { Stored, Unchecked } from "../../core/stores/stored";
 import { type CellPlace, KEY } from "./marks";
 
 const MOST_CHARACTERS = 2_000_000;

@@ -1,10 +1,10 @@
 // Writes a widget's edits into its picture's output: the snapshot at once, the picture soon after.
 import type { NotebookPanel } from "@jupyterlab/notebook";
-import { changes } from "../../core/document";
-import { OutputWatch } from "../../core/filing";
-import { batched } from "../../core/lifetime";
-import type { Store } from "../../core/store";
-import { type Shown, storedOf } from "../../core/stored";
+import { changes } from "../../core/documents/document";
+import { OutputWatch } from "../../core/stores/filing";
+import { batched } from "../../core/stores/lifetime";
+import type { Store } from "../../core/stores/store";
+import { type Shown, storedOf } from "../../core/stores/stored";
 import { portrait } from "../../views/portrait";
 import type { PictureOutput } from "./picture-output";
 import { connect } from "./signals";

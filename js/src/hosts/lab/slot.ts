@@ -1,8 +1,8 @@
 // The place of one displayed widget. It has one store, whether or not a kernel is behind that.
 import type { IOutputModel } from "@jupyterlab/notebook";
-import type { FieldDocument, PathDocument } from "../../core/document";
-import { needsPython } from "../../core/field-document";
-import type { Store } from "../../core/store";
+import type { FieldDocument, PathDocument } from "../../core/documents/document";
+import { needsPython } from "../../core/documents/field-document";
+import type { Store } from "../../core/stores/store";
 import { html } from "../../views/dom";
 import { mountFields } from "../../views/fields/widget";
 import { pythonOffer } from "../../views/notices";

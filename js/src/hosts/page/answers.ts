@@ -1,7 +1,8 @@
 // The boxes on a lesson's page that take a number for an answer.
-import { exactText } from "../../core/numerals";
-import { parseRational } from "../../core/rational";
-import { plainNumber } from "../../core/typing";
+
+import { plainNumber } from "../../core/language/typing";
+import { exactText } from "../../core/numbers/numerals";
+import { parseRational } from "../../core/numbers/rational";
 
 /** FNV-1a, as in `boustro_widget/course/publishing/tasks.py`. */
 function digest(text: string): string {

@@ -1,4 +1,4 @@
-import { plowableFields } from "../../core/reading";
+import { plowableFields } from "../../core/documents/reading";
 import { mountFields } from "../../views/fields/widget";
 import { fillMounts } from "./mounts";
 

@@ -1,5 +1,5 @@
 // The places in an exported page that wait for a widget.
-import type { Unchecked } from "../../core/stored";
+import type { Unchecked } from "../../core/stores/stored";
 import { html } from "../../views/dom";
 
 /** A mount that is refused says why, and the others still come to life. */

@@ -7,9 +7,9 @@ import {
   type Requests,
   type Span,
 } from "../../core/declared";
-import type { PendingRequest } from "../../core/kernel-link";
-import { range } from "../../core/numbers";
-import { DIFFERENCE } from "../../core/wiring";
+import { range } from "../../core/numbers/basics";
+import { DIFFERENCE } from "../../core/plowing/wiring";
+import type { PendingRequest } from "../../core/stores/kernel-link";
 
 export interface Cell {
   text: string;

@@ -1,11 +1,11 @@
 // Checks an entry that a student fills in, and gives a hint when it is wrong.
 
 import { LONGEST_ATTEMPT, type Place } from "../../core/declared";
-import { plowed, subjectOf, taskOf } from "../../core/field-document";
-import { parseRational } from "../../core/rational";
-import { isRight } from "../../core/right-answers";
-import { holding } from "../../core/work";
-import { foldedClue, value } from "./sentences";
+import { plowed, subjectOf, taskOf } from "../../core/documents/field-document";
+import { holding } from "../../core/documents/work";
+import { isRight } from "../../core/language/right-answers";
+import { parseRational } from "../../core/numbers/rational";
+import { foldedClue, value } from "./notes/sentences";
 import type { View } from "./view";
 
 /** The blanks are filled along the plow, or back along it when the outputs are given.

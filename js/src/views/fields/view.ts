@@ -1,6 +1,5 @@
 // A view of a widget of fields joins the store's document to what only this view knows.
 
-import { ask } from "../../core/answers";
 import {
   FIRST_WINDOW_ROWS,
   type FieldState,
@@ -10,14 +9,15 @@ import {
   type Requests,
   type Span,
 } from "../../core/declared";
-import type { FieldDocument, Input } from "../../core/document";
-import { plowed, subjectOf } from "../../core/field-document";
-import { typedInput, withTerm } from "../../core/input";
-import type { Kind, Outcome, PendingRequest } from "../../core/kernel-link";
-import { grouped, range } from "../../core/numbers";
-import { selectedPlace, selection, solved, wiringOf } from "../../core/state";
-import type { Store } from "../../core/store";
-import { DIFFERENCE, type Wiring } from "../../core/wiring";
+import type { FieldDocument, Input } from "../../core/documents/document";
+import { plowed, subjectOf } from "../../core/documents/field-document";
+import { typedInput, withTerm } from "../../core/documents/input";
+import { selectedPlace, selection, solved, wiringOf } from "../../core/documents/state";
+import { grouped, range } from "../../core/numbers/basics";
+import { DIFFERENCE, type Wiring } from "../../core/plowing/wiring";
+import { ask } from "../../core/stores/answers";
+import type { Kind, Outcome, PendingRequest } from "../../core/stores/kernel-link";
+import type { Store } from "../../core/stores/store";
 import { CellCache } from "./cell-cache";
 
 /** Work goes on for this long before its progress is shown. */

@@ -1,27 +1,27 @@
 // Puts a widget of one field or more together.
 
 import { KINDS } from "../../core/declared";
-import { type FieldDocument, isSame } from "../../core/document";
-import { batched } from "../../core/lifetime";
-import type { Store } from "../../core/store";
+import { type FieldDocument, isSame } from "../../core/documents/document";
+import { batched } from "../../core/stores/lifetime";
+import type { Store } from "../../core/stores/store";
 import { html } from "../dom";
 import { followPrinting, frame } from "../frame";
 import { unsavedProblem } from "../notices";
-import { Footer } from "./footer";
-import { attachGestures } from "./gestures";
-import { Locator } from "./locator";
-import { Menu } from "./menu";
-import { Overview } from "./overview";
-import { attachPanning } from "./panning";
-import { Player } from "./player";
-import { Progress } from "./progress";
-import { SequenceBox } from "./sequence-box";
-import { Stage } from "./stage";
-import { StandIn } from "./stand-in";
-import { Toolbar } from "./toolbar";
+import { Locator } from "./controls/locator";
+import { Menu } from "./controls/menu";
+import { Player } from "./controls/player";
+import { SequenceBox } from "./controls/sequence-box";
+import { Toolbar } from "./controls/toolbar";
+import { Footer } from "./notes/footer";
+import { Progress } from "./notes/progress";
+import { WordPanel } from "./notes/word-panel";
+import { Overview } from "./overview/overview";
+import { Zoom } from "./overview/zoom";
+import { attachGestures } from "./stage/gestures";
+import { attachPanning } from "./stage/panning";
+import { Stage } from "./stage/stage";
+import { StandIn } from "./stage/stand-in";
 import { View } from "./view";
-import { WordPanel } from "./word-panel";
-import { Zoom } from "./zoom";
 
 const NARROW = 520; // pixels
 const SLIDER_WITH_OXEN = 650; // Below this width, the count of oxen takes the slider's room.

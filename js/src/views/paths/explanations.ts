@@ -1,6 +1,6 @@
 // Writes the words and formulas beside a path.
-import { grouped, range } from "../../core/numbers";
-import { type Ends, pathCounts, type Route } from "../../core/route";
+import { grouped, range } from "../../core/numbers/basics";
+import { type Ends, pathCounts, type Route } from "../../core/plowing/route";
 import { html } from "../dom";
 
 function binomial(n: number, k: number): bigint {

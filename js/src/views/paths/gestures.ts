@@ -1,8 +1,8 @@
 // Handles the pointer and the keyboard on the graph and the box diagram.
 
-import { movingStar, throughNode } from "../../core/moves";
-import { clamp, range } from "../../core/numbers";
-import type { Ends, Route } from "../../core/route";
+import { clamp, range } from "../../core/numbers/basics";
+import { movingStar, throughNode } from "../../core/plowing/moves";
+import type { Ends, Route } from "../../core/plowing/route";
 
 /** The gestures read and move these pictures. */
 interface Pictures {

@@ -1,6 +1,6 @@
 // Draws the graph and the box diagram. Whatever belongs to one star carries its `data-level`.
-import { range } from "../../core/numbers";
-import type { Ends, Node, Route } from "../../core/route";
+import { range } from "../../core/numbers/basics";
+import type { Ends, Node, Route } from "../../core/plowing/route";
 import { svg } from "../dom";
 
 const STAR = "M0-8L2-2.7 7.6-2.5 3.2 1 4.7 6.5 0 3.4-4.7 6.5-3.2 1-7.6-2.5-2-2.7z";

@@ -1,14 +1,14 @@
 // Shows a path, its box diagram and its permutation, each of which moves the others.
 
 import { LAST_PATH_ROW, type PathState } from "../../core/declared";
-import type { PathDocument } from "../../core/document";
-import { batched } from "../../core/lifetime";
-import { faultAt, typingPermutation } from "../../core/moves";
-import { clamp, grouped, range } from "../../core/numbers";
-import { pathCode, runnable } from "../../core/python-code";
-import { randomBelow } from "../../core/random";
-import { Ends, firstFault, Route, renumbered } from "../../core/route";
-import type { Store } from "../../core/store";
+import type { PathDocument } from "../../core/documents/document";
+import { pathCode, runnable } from "../../core/documents/python-code";
+import { clamp, grouped, range } from "../../core/numbers/basics";
+import { randomBelow } from "../../core/numbers/random";
+import { faultAt, typingPermutation } from "../../core/plowing/moves";
+import { Ends, firstFault, Route, renumbered } from "../../core/plowing/route";
+import { batched } from "../../core/stores/lifetime";
+import type { Store } from "../../core/stores/store";
 import { Clipboard } from "../clipboard";
 import {
   assign,

@@ -1,7 +1,7 @@
 // Encodes a PNG with a palette. A canvas writes only full colour, in files several times as large.
 
 import { Zlib } from "fflate";
-import { range } from "../../core/numbers";
+import { range } from "../../core/numbers/basics";
 import type { IndexedPicture } from "./pixels";
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
