@@ -36,7 +36,7 @@ class Probe:
     after: Shift
     outputs: list[Term]
     lead: tuple[int, ...]  # The input has these terms before those of the entry.
-    head: str  # These are the first terms after the lead, as a line would have them.
+    head: tuple[str, ...]  # These are the first terms after the lead, as a line would have them.
     findings: list[Finding] = field(default_factory=list)
 
     @functools.cached_property
@@ -45,12 +45,12 @@ class Probe:
 
     @functools.cached_property
     def text(self) -> str:
-        return _as_line(self.terms)
+        return "".join(f"{exact_text(term)}," for term in self.terms)
 
     def compare(self, line: str, dropped: int) -> None:
         """Keep the entry if it agrees with this probe for as long as both have terms."""
         rest = line.split(",", dropped + 1)[-1]
-        if not (_agree(rest, self.head) and _agree(rest, self.text)):
+        if not (rest.startswith(self.text) or self.text.startswith(rest)):
             return
         if (shared := min(rest.count(","), len(self.terms))) >= FEWEST_TERMS:
             self.findings.append(Finding(self, line.partition(" ")[0], dropped, shared))
@@ -88,25 +88,43 @@ class Finding(NamedTuple):
         return -self.terms_checked, moved, OPERATIONS.index(self.probe.operation), self.oeis_id
 
 
+# A group holds probes by the terms dropped and the length of their head, and then by the head.
+_Group = dict[tuple[int, int], dict[tuple[str, ...], list[Probe]]]
+
+
 def search(terms: list[Term], blocks: Iterable[list[str]]) -> tuple[list[Finding], float]:
     """Return what agrees, best first, and the bits of evidence needed in a file of this size."""
     probes = list(_probes(terms[:MOST_COMPARED]))
-    index: dict[tuple[str, ...], list[tuple[Probe, int]]] = {}
+    index: dict[tuple[str, ...], _Group] = {}
     for probe in probes:
         for dropped in range(MOST_DROPPED + 1):
-            key = tuple(probe.head.split(",")[_KEY.start - dropped : _KEY.stop - dropped])
-            index.setdefault(key, []).append((probe, dropped))
+            group = index.setdefault(probe.head[_KEY.start - dropped : _KEY.stop - dropped], {})
+            by_head = group.setdefault((dropped, len(probe.head)), {})
+            by_head.setdefault(probe.head, []).append(probe)
     count = 0
     start, stop = _KEY.start + 1, _KEY.stop + 1  # A line begins with its A-number.
     for lines in blocks:
         count += len(lines)
         for line in lines:
-            for probe, dropped in index.get(tuple(line.split(",", stop)[start:stop]), ()):
-                probe.compare(line, dropped)
+            if (key := tuple(line.split(",", stop)[start:stop])) in index:
+                _screen(line, index[key])
     best: dict[tuple[str, Operation], Finding] = {}
     for finding in sorted((f for probe in probes for f in probe.findings), key=Finding.rank):
         best.setdefault((finding.oeis_id, finding.probe.operation), finding)
     return list(best.values()), evidence.bits_needed(count * (MOST_DROPPED + 1))
+
+
+def _screen(line: str, group: _Group) -> None:
+    """Compare the line with the probes that begin as it does. Hundreds may share a key of zeros."""
+    terms = tuple(line.split(",", 1 + MOST_DROPPED + _SCREENED)[1:-1])
+    for (dropped, length), by_head in group.items():
+        head = terms[dropped : dropped + length]
+        if len(head) == length:
+            probes = by_head.get(head, [])
+        else:
+            probes = [p for key, ps in by_head.items() if key[: len(head)] == head for p in ps]
+        for probe in probes:
+            probe.compare(line, dropped)
 
 
 def _probes(terms: list[Term]) -> Iterator[Probe]:
@@ -122,12 +140,4 @@ def _probes(terms: list[Term]) -> Iterator[Probe]:
                 continue
             for lead in [(), *[(head[0],)] * (head[0] in _LEADS)]:
                 if len(rest := head[len(lead) :]) >= FEWEST_TERMS:
-                    yield Probe(operation, after, outputs, lead, _as_line(rest))
-
-
-def _as_line(terms: list[Term]) -> str:
-    return "".join(f"{exact_text(term)}," for term in terms)
-
-
-def _agree(one: str, other: str) -> bool:
-    return one.startswith(other) or other.startswith(one)
+                    yield Probe(operation, after, outputs, lead, tuple(map(exact_text, rest)))
