@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..exact.numerals import quoted
+from .advice import advice
 from .shapes.pieces import ROUNDED
 from .shapes.reading import Choice, ChoiceNeeded, listed
 from .shapes.tokens import Fault, is_number
@@ -63,7 +64,7 @@ def chosen_sheet(sheets: dict[str, Sheet], wanted: Choice) -> str:
     cause = "more than one has numbers" if wanted is None else f"none is {wanted!r}"
     raise ChoiceNeeded(
         f"the sheets are {listed([*map(quoted, names)] or ['none'], 12)}, and {cause}; "
-        "pick one by its name or its number, with sheet= or --sheet",
+        + advice("pick one by its name or its number, with sheet= or --sheet", "choose one"),
         0,
         "sheet",
         names,

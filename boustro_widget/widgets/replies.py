@@ -9,6 +9,7 @@ from typing import Any, cast
 
 from traitlets import TraitError
 
+from ..files.advice import for_a_page
 from ..files.shapes.reading import ChoiceNeeded
 from .protocol import Choice, Reply, ReplyParts, Status
 
@@ -45,7 +46,8 @@ class Replies:
             # A request without a subject, such as a new sequence, cannot be out of date.
             if paused is None or paused[0] not in (None, subject):
                 return reply("stale")
-            progress = _run_slice(paused[1], parts)
+            with for_a_page():
+                progress = _run_slice(paused[1], parts)
         except KeyboardInterrupt:
             return reply("error", error="the kernel was interrupted")
         except Exception as error:

@@ -23,7 +23,8 @@ MOST_TERMS = 12
 PAGE_READER = """
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-const contents = 'export * from "./src/core/documents/input"; export * from "./src/core/language/named-terms";';
+const contents = `export * from "./src/core/documents/input";
+export * from "./src/core/language/named-terms";`;
 const options = { stdin: { contents, resolveDir: "." }, bundle: true, format: "esm" };
 const [{ text }] = buildSync({ ...options, write: false }).outputFiles;
 const page = await import(`data:text/javascript,${encodeURIComponent(text)}`);

@@ -155,3 +155,11 @@ def test_figures_and_widgets_share_their_colours():
     css = (ROOT / "js/src/views/base.css").read_text(encoding="utf-8")
     for name in ("ink", "quiet", "input", "output", "messenger", "furrow", "track"):
         assert re.search(rf"--b-{name}: (#\w+)", css)[1] == getattr(palette, name.upper())
+
+
+@pytest.mark.parametrize("text", ["n,a,b\n1,2,3\n2,4,5", "0 1\n1 1\n3 2", "n 1 2\na 3 4\nb 5 6"])
+def test_a_message_in_the_page_advises_no_keyword(text):
+    with pytest.raises(ValueError, match="column="):
+        bw.sequence(text)
+    error = ask(bw.TriangleWidget(), "set_sequence", text=text)[-1]["error"]
+    assert "give" in error and not re.search("column=|--column", error)

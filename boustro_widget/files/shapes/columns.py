@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from ...exact.numerals import THOUSANDS, quoted
+from ..advice import advice
 from .grids import Grid, Row, counts_up, first_index, is_index_name
 from .pieces import SPACED_NUMBER, Piece, read_terms, spaced_number
 from .reading import ONE_ROW_MARK, Body, ChoiceNeeded, Reading, listed
@@ -119,8 +120,11 @@ def _chosen_column(grid: Grid, names: list[str], width: int) -> int:
     if isinstance(column, str) and column.lower() in lowered:
         cause = f"more than one is {column!r}"
     raise ChoiceNeeded(
-        f"there are {width} columns{choices}, and {cause}; pick one by its name or its number, "
-        "counting from 1: read_sequence(path, column=2), or --column 2",
+        f"there are {width} columns{choices}, and {cause}; "
+        + advice(
+            "pick one by its name or its number, counting from 1: "
+            "read_sequence(path, column=2), or --column 2"
+        ),
         grid.rows[0].line.number,
         "column",
         names or [""] * width,
@@ -250,7 +254,7 @@ def _chosen_row(rows: list[NamedRow], body: Body) -> NamedRow:
         return rows[column - 2]
     raise ChoiceNeeded(
         f"the rows of terms are {listed([quoted(row.name) for row in rows])}; "
-        "pick one by its name, with column= or --column",
+        + advice("pick one by its name, with column= or --column"),
         body.lines[0].number,
         "column",
         ["n", *(row.name for row in rows)],

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...exact.numerals import quoted, shown
+from ..advice import advice
 from .pieces import Piece, read_term
 from .reading import INDEX_NAMES, ONE_ROW_MARK, Body
 from .tokens import SEPARATORS, Line
@@ -42,19 +43,24 @@ def first_index(pieces: list[Piece]) -> int:
     first = _index(pieces[0])
     for expected, piece in enumerate(pieces, first):
         if piece.text != str(expected) and (index := _index(piece)) != expected:
-            advice = "if the first column is not an index, pick one with column="
-            raise piece.fault(f"{_break(index, expected)}; {advice}")
+            raise piece.fault(f"{_break(index, expected)}; {_if_no_index()}")
     return first
 
 
+def _if_no_index() -> str:
+    remedy = advice("pick one with column= or --column", "give the terms alone")
+    return f"if the first column is not an index, {remedy}"
+
+
 def _index(piece: Piece) -> int:
-    advice = "if the first column is not an index, pick a column with column= or --column"
     try:
         index = read_term(piece.text)
     except ValueError as error:
-        raise piece.fault(f"{error if piece.text else 'an index is missing'}; {advice}") from None
+        raise piece.fault(
+            f"{error if piece.text else 'an index is missing'}; {_if_no_index()}"
+        ) from None
     if not isinstance(index, int) or abs(index) > LARGEST_INDEX:
-        raise piece.fault(f"{quoted(piece.text)} is not an index; {advice}")
+        raise piece.fault(f"{quoted(piece.text)} is not an index; {_if_no_index()}")
     return index
 
 

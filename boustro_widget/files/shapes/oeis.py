@@ -8,6 +8,7 @@ from collections import Counter
 from typing import Any
 
 from ...exact.numerals import quoted, read_number
+from ..advice import advice
 from .grids import first_index
 from .pieces import Piece, Term, read_term
 from .reading import Choice, ChoiceNeeded, Reading, counted, listed, on_lines
@@ -145,7 +146,7 @@ def _chosen(ids: list[str], column: Choice, holder: str) -> str:
         return ids[column - 1]
     raise ChoiceNeeded(
         f"{holder} has {counted(len(ids), 'sequence')} ({', '.join(ids[:10])}); "
-        f"pick one with column={ids[0]!r}, or --column {ids[0]}",
+        + advice(f"pick one with column={ids[0]!r}, or --column {ids[0]}"),
         0,
         "column",
         ids,
