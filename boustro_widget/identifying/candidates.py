@@ -10,10 +10,10 @@ from typing import NamedTuple
 from ..exact import Term
 from ..sequences.catalogue import CATALOGUE
 from ..sequences.coercion import sequence
+from ..sequences.known import A_NUMBERS, RECIPES
 from ..sequences.lazy import terms_of_rows
+from ..sequences.operations import COMMON, HEAD, NOTHING, OPERATIONS, RARE, Operation
 from . import guessing
-from .known import A_NUMBERS, RECIPES
-from .operations import COMMON, HEAD, NOTHING, OPERATIONS, RARE, Operation
 
 FEWEST_TERMS = 6
 _DISTINCT_BY = 12  # Two shifts of one entry count as the same if so many terms agree.

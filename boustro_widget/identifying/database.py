@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from ..exact import Term
 from ..exact.numerals import exact_text
+from ..sequences.operations import NOTHING, OPERATIONS, Operation
 from . import evidence
 from .candidates import FEWEST_TERMS, Shift, described
-from .operations import NOTHING, OPERATIONS, Operation
 
 MOST_COMPARED = 200  # The lines of the OEIS hold fewer terms than this.
 MOST_DROPPED = 3  # An input may leave out this many of an entry's first terms.

@@ -14,10 +14,10 @@ from ..exact.terms import as_rational
 from ..plowing.modular import as_integers
 from ..sequences.coercion import sequence
 from ..sequences.lazy import LazySequence, checked_length, terms_of_rows
+from ..sequences.operations import HEAD
 from . import candidates, stripped
 from .candidates import FEWEST_TERMS, Candidate
 from .database import search
-from .operations import HEAD
 from .ranking import Accounts, Match, merged
 
 COMPARED_EXACTLY = 300  # Later terms are compared modulo a prime, which is far quicker.

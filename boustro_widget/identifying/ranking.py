@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from ..exact import Term
 from ..sequences.catalogue import CATALOGUE
+from ..sequences.operations import NOTHING
 from .candidates import Candidate, Shift
 from .database import MOST_FINDINGS, Finding
-from .operations import NOTHING
 
 FEWEST_PLAIN_TERMS = 12
 MOST_RIVALS = 3

@@ -7,9 +7,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..identifying import known
 from ..plowing.fast.factors import Factor
-from . import classics, continued_fractions
+from . import classics, continued_fractions, known
 from .draws import Draw, Drawn
 from .lazy import LazySequence
 

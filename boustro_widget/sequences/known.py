@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Callable, Iterator
 
 from ..exact import Term
-from ..sequences.lazy import LazySequence
+from .lazy import LazySequence
 from .operations import DOUBLE_OX, INVERSE, TRANSFORM, Operation
 
 # The keys are the operation, and then the input as a user would type it.
