@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import operator
 from collections.abc import Callable
@@ -9,6 +10,7 @@ from fractions import Fraction
 
 from .limits import MAX_TERM_DIGITS, is_too_long
 
+LAST_STIRLING_ROW = 500
 TOO_LONG = f"a value is past the limit of {MAX_TERM_DIGITS:,} digits"
 
 
@@ -58,8 +60,12 @@ def double_factorial(value: Fraction) -> int:
     return math.prod(range(n, 0, -2))
 
 
-def binomial(top: Fraction, bottom: Fraction) -> int:
-    n, k = _whole(top, "a binomial's top"), _whole(bottom, "a binomial's bottom")
+def binomial(top: Fraction, bottom: Fraction) -> Fraction | int:
+    n, k = top.numerator, _whole(bottom, "a binomial's bottom")
+    if top.denominator != 1 and k >= 0:
+        step = top.denominator
+        _refuse_past_limit(min(k, 10**15) * math.log10(abs(n) + k * step))
+        return Fraction(math.prod(range(n, n - k * step, -step)), step**k * math.factorial(k))
     if k < 0 or 0 <= n < k:
         return 0
     if n < 0:
@@ -79,25 +85,92 @@ def nearest(value: Fraction) -> int:
     return round(value)
 
 
+def _floor_of_root(value: Fraction) -> int:
+    if value < 0:
+        raise ValueError("a negative number has no square root")
+    return math.isqrt(math.floor(value))
+
+
+def _ceiling_of_root(value: Fraction) -> int:
+    root = _floor_of_root(value)
+    return root + (root * root < value)
+
+
+def _nearest_to_root(value: Fraction) -> int:
+    twice = _floor_of_root(4 * value)
+    return nearest(Fraction(twice, 2)) if twice * twice == 4 * value else (twice + 1) // 2
+
+
+def square_root(value: Fraction) -> Fraction:
+    root = Fraction(_floor_of_root(value * value.denominator**2), value.denominator)
+    if root * root != value:
+        raise ValueError("a square root is not exact; round it, as in floor(sqrt(n))")
+    return root
+
+
+@functools.cache
+def _stirling_row(kind: int, n: int) -> tuple[int, ...]:
+    if n == 0:
+        return (1,)
+    above = (0, *_stirling_row(kind, n - 1), 0)
+    return tuple(above[k] + (k if kind == 2 else 1 - n) * above[k + 1] for k in range(n + 1))
+
+
+def _stirling(kind: int, n: int, k: int) -> int:
+    """Those of the first kind have signs, as in the OEIS."""
+    if not 0 <= n <= LAST_STIRLING_ROW:
+        raise ValueError(
+            f"a Stirling number's row must be from 0 to the limit of {LAST_STIRLING_ROW}"
+        )
+    for row in range(0, n, 50):  # The cache is filled in steps, to keep the recursion shallow.
+        _stirling_row(kind, row)
+    return _stirling_row(kind, n)[k] if 0 <= k <= n else 0
+
+
+class TwoMeaningsError(ValueError):
+    """The notation has two readings, which differ for this value."""
+
+
+def _in_other_brackets(value: Fraction) -> Fraction:
+    """[x] may be the floor of x, and {x} what is left. Around an integer, they only group."""
+    if value.denominator != 1:
+        raise TwoMeaningsError(
+            "square or curly brackets around a fraction are ambiguous; "
+            "write floor(…) to round it down, or (…) to keep it"
+        )
+    return value
+
+
 def _of_integers(function: Callable[[int, int], int]) -> Callable[[Fraction, Fraction], int]:
     return lambda x, y: function(_whole(x, "an argument"), _whole(y, "an argument"))
 
 
 Operation = Callable[..., Fraction | int]
 
-OPERATORS: dict[str, Operation] = {
+_OPERATORS: dict[str, Operation] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
-    "mod": operator.mod,
+    "//": operator.floordiv,
     "^": power,
     "!": factorial,
     "!!": double_factorial,
+    "negative": operator.neg,
+    "brackets": _in_other_brackets,
+    "floor sqrt": _floor_of_root,
+    "ceil sqrt": _ceiling_of_root,
+    "round sqrt": _nearest_to_root,
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
 }
 
-# Each function, with the number of its arguments.
-FUNCTIONS: dict[str, tuple[Operation, int]] = {
+# Each function comes with the number of its arguments.
+_FUNCTIONS: dict[str, tuple[Operation, int]] = {
     "binomial": (binomial, 2),
     "binom": (binomial, 2),
     "c": (binomial, 2),
@@ -111,4 +184,10 @@ FUNCTIONS: dict[str, tuple[Operation, int]] = {
     "max": (max, 2),
     "gcd": (_of_integers(math.gcd), 2),
     "lcm": (_of_integers(math.lcm), 2),
+    "mod": (operator.mod, 2),
+    "sqrt": (square_root, 1),
+    "stirling1": (_of_integers(functools.partial(_stirling, 1)), 2),
+    "stirling2": (_of_integers(functools.partial(_stirling, 2)), 2),
 }
+OPERATIONS = _OPERATORS | {name: function for name, (function, _) in _FUNCTIONS.items()}
+ARGUMENT_COUNTS = {name: count for name, (_, count) in _FUNCTIONS.items()}

@@ -1,82 +1,126 @@
-"""Sequences given by a rule and some starts. Terms are computed in order, with no recursion."""
+"""Rules in n give terms: a plain formula in any order, and a recurrence one after another."""
 
 from __future__ import annotations
 
-import re
+from collections.abc import Mapping
 from fractions import Fraction
 
-from ..exact.arithmetic import FUNCTIONS, Operation
+from ..exact.arithmetic import Operation, TwoMeaningsError
 from ..exact.budget import LAST_TERM, Budget
 from ..exact.numerals import quoted
-from ..sequences.lazy import LazySequence
-from .clauses import SUM, Clauses, read_clauses
-from .equations import Equation
-from .formula import TRIED_TERMS, TwoMeaningsError, value_of
-from .sums import SumParser
+from .clauses import Clauses, Rule, linear_form, shifts_in
+from .tokens import LOOPS
+from .tree import TRIED_TERMS, Definition, Node, Numbers, evaluate, first_of_equals
 
 NAMED_STARTS = 6
-TRIED_SUMS = 3  # terms; those of a rule with a sum may soon take long
+TRIED_SUMS = 3  # Few terms of a rule with a sum are tried, since they may soon take long.
+_SOUGHT = Node("variable", name="the term that is sought")
 
 
-class MissingTermError(ValueError):
-    pass
+class RuleError(ValueError):
+    """The rules and starts do not fit together, so the text is refused when it is read."""
 
 
-def read_recurrence(text: str) -> LazySequence:
-    """The first start is term 0, and its index is the offset.
+def defined_by(clauses: Clauses, functions: Mapping[str, Operation]) -> Definition:
+    rule, *others = clauses.rules
+    is_plain = not (others or clauses.starts or rule.conditions or rule.shift or rule.scale > 1)
+    if is_plain and not any(side.has("term", *LOOPS) for side in rule.sides):
+        sides = zip(rule.sides, rule.texts, strict=True)
+        found = first_of_equals([formula(*s, clauses.variable, Numbers(functions)) for s in sides])
+        return found._replace(note=found.note + clauses.caution)
+    terms = _Terms(clauses, functions)
+    note = f"the recurrence {quoted(terms.text)}, from {clauses.variable} = {terms.offset}"
+    return Definition(terms, terms.text, note + clauses.caution, terms.offset, LAST_TERM)
 
-    >>> read_recurrence("a(0)=1; a(n)=n*a(n-1)+(-1)^n").take(6)
-    [1, 0, 1, 2, 9, 44]
-    """
-    clauses = read_clauses(text)
-    terms = _Terms(clauses)
-    terms.check_starts()
-    found = LazySequence(
-        terms, endless=True, offset=terms.offset, text=clauses.text, last=LAST_TERM
-    )
-    found.note = f"the recurrence {quoted(clauses.text)}, from {clauses.variable} = {terms.offset}"
-    found.note += terms.caution
-    return found
+
+def formula(node: Node, text: str, variable: str, numbers: Numbers) -> Definition:
+    def term(n: int) -> Fraction:
+        try:
+            return evaluate(node, {variable: Fraction(n)}, numbers)
+        except ValueError as error:
+            raise type(error)(f"{quoted(text)} fails at {variable} = {n}: {error}") from None
+
+    if node.has("brackets"):
+        _try_terms(term, TRIED_TERMS)
+    return Definition(term, text, f"the formula {quoted(text)}, from {variable} = 0")
+
+
+def _try_terms(term: Operation, count: int) -> None:
+    """Refuse now a text that is at fault. Other errors wait until their term is asked for."""
+    try:
+        for i in range(count):
+            term(i)
+    except (RuleError, TwoMeaningsError):
+        raise
+    except ValueError:
+        return
 
 
 class _Terms:
-    def __init__(self, clauses: Clauses) -> None:
-        self._clauses = clauses
-        name, variable = clauses.name, clauses.variable
-        if name.lower() == variable:
-            raise ValueError(f"the recurrence and its index are both {variable!r}; rename one")
-        rule = re.sub(rf"(?<![A-Za-z]){variable}(?={name} ?\()", f"{variable}*", clauses.rule)
-        if name.lower() == "c":  # with two arguments it is still a binomial
-            rule = re.sub(r"\b[cC](?=\((?:[^(),]|\([^()]*\))*,)", "binomial", rule)
-        functions = FUNCTIONS | {name.lower(): (self._earlier, 1)}
+    def __init__(self, clauses: Clauses, functions: Mapping[str, Operation]) -> None:
+        self.text, self._starts, self._limits = clauses.one_line(), clauses.starts, clauses.limits
+        self._name, self._variable, self._rules = clauses.name, clauses.variable, clauses.rules
         self._work = Budget()
-        parser = SumParser(rule, variable, functions, self._work)
-        self._steps, self.caution = parser.steps, parser.caution
-        self._equation = self._solvable(rule, functions) if clauses.is_implicit else None
-        if re.search(_call_of(name.swapcase()), rule):
-            raise ValueError(f"the recurrence has both {name} and {name.swapcase()}; use one")
-        backs = re.findall(rf"{_call_of(name)}{variable}([+-][0-9]{{1,9}})?\)", _tight(rule))
-        order = max([0, *(clauses.shift - int(back or 0) for back in backs)])
-        if SUM.search(rule) and re.search(_call_of(name), rule):
-            order = max(order, 1)  # or else an empty sum would pass for the first term
-        stated = [] if clauses.first is None else [clauses.first - order]
-        # The rule needs `order` terms before it, and where nothing says otherwise they are from 0.
-        self.offset = min([*clauses.starts, *stated], default=0)
-        self._first = self.offset + order if clauses.first is None else clauses.first
+        self._numbers = Numbers({**functions, "term": self._earlier}, self._work)
         self._values: list[Fraction] = []
+        self.offset = 0
+        for rule in self._rules:
+            if rule.is_equation:
+                rule.sides = [self._with_sought_term(rule)]
+        rule, *others = self._rules
+        self._stated = None if others else _first_stated(rule)
+        if others or rule.scale > 1 or (rule.conditions and self._stated is None):
+            ruled = next((i for i in range(TRIED_TERMS) if self._rules_for(i)), 0)
+            self.offset = min(self._starts, default=ruled)
+        else:
+            self._place_first_term(rule)
+        has_loops = any(side.has(*LOOPS) for rule in self._rules for side in rule.sides)
+        _try_terms(self, len(self._starts) + (TRIED_SUMS if has_loops else TRIED_TERMS) + 1)
 
-    def _solvable(self, rule: str, functions: dict[str, tuple[Operation, int]]) -> Equation:
-        name, variable, shift = self._clauses.name, self._clauses.variable, self._clauses.shift
-        index = f"{variable}{shift:+}" if shift else variable
-        latest: tuple[Operation, int] = (_inside_a_sum, 1)
-        # Under a name of its own, the term that is sought is told from the earlier ones.
-        rule = re.sub(rf"{_call_of(name)}{re.escape(index)}\)", "latest(0)", _tight(rule))
-        steps = SumParser(rule, variable, functions | {"latest": latest}, self._work).steps
-        equation = Equation(steps, latest)
-        if not equation.is_linear():
-            raise ValueError(
-                f"the recurrence is not linear in {name}({index}); write it as: {name}({index}) = …"
+    def _place_first_term(self, rule: Rule) -> None:
+        """Set the offset, and refuse a rule that lacks some of the terms before its first."""
+        shifts = [k for side in rule.sides for k in shifts_in(side, self._variable)]
+        order = max([0, *(rule.shift - k for k in shifts)])
+        is_recursive = any(side.has("term") for side in rule.sides)
+        if is_recursive and any(side.has(*LOOPS) for side in rule.sides):
+            order = max(order, 1)  # Otherwise an empty sum would pass for the first term.
+        # Where nothing says otherwise, n runs from 0, so a(n+1) = 2^n begins at a(1).
+        lowest = 0 if is_recursive else max(rule.shift, 0)
+        stated = [] if self._stated is None else [self._stated - order]
+        self.offset = min([*self._starts, *stated], default=lowest)
+        first = self.offset + order if self.offset < 0 else max(self.offset + order, lowest)
+        needed = range(self.offset, first if self._stated is None else self._stated)
+        checked = needed[: len(self._starts) + NAMED_STARTS + 1]
+        if missing := [self._named(i) for i in checked if i not in self._starts]:
+            *others, last = missing[:NAMED_STARTS] + ["more"] * (len(missing) > NAMED_STARTS)
+            names = f"{', '.join(others)} and {last}" if others else last
+            raise RuleError(
+                f"the recurrence needs a start for {names}; add one as in: {missing[0]} = 1"
             )
+
+    def _with_sought_term(self, rule: Rule) -> Node:
+        """Put a variable in the place of an equation's latest term, in which it must be linear."""
+        latest = self._named(f"{self._variable}{rule.shift:+}".removesuffix("+0"))
+
+        def marked(node: Node) -> tuple[Node, int]:
+            is_latest = node.kind == "term" and linear_form(node.parts[0]) == (1, rule.shift)
+            if is_latest and shifts_in(node, self._variable):  # Its variable is not a sum's index.
+                return _SOUGHT, 1
+            pairs = list(map(marked, node.parts))
+            degrees = [degree for _, degree in pairs]
+            if node.kind in LOOPS and any(degrees):
+                raise RuleError(f"{latest}, which is sought, is inside a sum; take it out")
+            if node.kind == "*":
+                degree = sum(degrees)
+            elif node.kind in ("+", "-", "negative", "brackets", "/"):
+                degree = 2 if node.kind == "/" and degrees[1] else max(degrees)
+            else:
+                degree = 2 * any(degrees)
+            return node._replace(parts=tuple(part for part, _ in pairs)), degree
+
+        equation, degree = marked(rule.sides[0])
+        if degree != 1:
+            raise RuleError(f"the recurrence is not linear in {latest}; write it as: {latest} = …")
         return equation
 
     def __call__(self, i: int) -> Fraction:
@@ -86,80 +130,77 @@ class _Terms:
                 value = self._next(index)
                 self._work.keep(value)
             except ValueError as error:
-                place = f"{quoted(self._clauses.text)} fails at {self._named(index)}"
+                place = f"{quoted(self.text)} fails at {self._named(index)}"
                 raise type(error)(f"{place}: {error}") from None
             self._values.append(value)
         return self._values[i]
 
-    def check_starts(self) -> None:
-        """Refuse now a rule that can never get going. Other faults wait for their term."""
-        missing = []
-        for index in range(self.offset, self._first):
-            if index not in self._clauses.starts:
-                missing.append(self._named(index))
-            if len(missing) > NAMED_STARTS:
-                missing[-1] = "more"
-                break
-        if missing:
-            *others, last = missing
-            names = f"{', '.join(others)} and {last}" if others else last
-            raise ValueError(
-                f"the recurrence needs a start for {names}; add one as in: {missing[0]} = 1"
-            )
-        tried = TRIED_SUMS if SUM.search(self._clauses.rule) else TRIED_TERMS
-        try:
-            self(len(self._clauses.starts) + tried)
-        except (MissingTermError, TwoMeaningsError):
-            raise
-        except ValueError:
-            return
-
     def _next(self, index: int) -> Fraction:
-        start = self._clauses.starts.get(index)
-        if start is not None and (self._clauses.first is None or index < self._first):
+        start = self._starts.get(index)
+        if start is not None and (self._stated is None or index < self._stated):
             return start
-        n = index - self._clauses.shift
-        if self._equation is None:
-            value = value_of(self._steps, n, self._work)
-        elif start is not None and not self._equation.rest(start, n, self._work):
+        values = set()
+        for rule, n in self._rules_for(index):
+            if rule.is_equation:
+                values.add(self._solution(rule.sides[0], n, start, index))
+            else:
+                sides = rule.sides if len(self._values) < TRIED_TERMS else rule.sides[:1]
+                values |= {evaluate(side, n, self._numbers) for side in sides}
+        if len(values) != 1:
+            cause = "its rules give different terms; keep one" if values else "no rule gives it"
+            raise RuleError(cause)
+        if start is not None and start not in values:
+            raise RuleError("the rule and the start disagree; let the rule begin later")
+        return values.pop()
+
+    def _rules_for(self, index: int) -> list[tuple[Rule, dict[str, Fraction]]]:
+        """Return the rules that hold at an index, each with its n. A general one is a fallback."""
+        found = []
+        for rule in self._rules:
+            whole, rest = divmod(index - rule.shift, rule.scale)
+            n = {self._variable: Fraction(whole)}
+            tests = (*self._limits, *rule.conditions) if self._stated is None else ()
+            if not rest and all(evaluate(test, n, self._numbers) for test in tests):
+                found.append((rule, n))
+        return [(rule, n) for rule, n in found if rule.conditions or rule.scale > 1] or found
+
+    def _solution(
+        self, equation: Node, n: dict[str, Fraction], start: Fraction | None, index: int
+    ) -> Fraction:
+        def rest(term: Fraction) -> Fraction:
+            return evaluate(equation, {**n, _SOUGHT.name: term}, self._numbers)
+
+        if start is not None and not rest(start):
             return start
-        elif (solution := self._equation.solution(n, self._work)) is None:
-            raise MissingTermError(
+        at_zero = rest(Fraction(0))
+        if not (slope := rest(Fraction(1)) - at_zero):
+            raise RuleError(
                 f"the term drops out of the rule; give a start for {self._named(index)}"
             )
-        else:
-            value = solution
-        if start is not None and start != value:
-            raise MissingTermError("the rule and the start disagree; let the rule begin later")
-        return value
+        return self._numbers.apply("/", [-at_zero, slope])
 
     def _earlier(self, place: Fraction) -> Fraction:
         if place.denominator != 1:
-            raise MissingTermError("an index is a fraction; round it with floor(…)")
+            raise RuleError("an index is a fraction; round it with floor(…)")
         i = place.numerator - self.offset
         if 0 <= i < len(self._values):
             return self._values[i]
         wanted = self._named(place.numerator) if abs(place) < 10**18 else "a far term"
         current = self._named(self.offset + len(self._values))
         fault = "has no start" if i < 0 else "does not come before it"
-        raise MissingTermError(
+        raise RuleError(
             f"it needs {wanted}, which {fault}; change the rule, or give a start for {current}"
         )
 
-    def _named(self, index: int) -> str:
-        return f"{self._clauses.name}({index})"
+    def _named(self, index: int | str) -> str:
+        return f"{self._name}({index})"
 
 
-def _inside_a_sum(_: Fraction) -> Fraction:
-    """Anywhere else, the equation puts a value in the place of the term that is sought."""
-    raise MissingTermError("the term that is sought is inside a sum; take it out")
-
-
-def _call_of(name: str) -> str:
-    """A pattern for a term of that sequence, as far as its opening bracket."""
-    return rf"(?<![A-Za-z]){name} ?\("
-
-
-def _tight(rule: str) -> str:
-    """Without the spaces that do not part two words."""
-    return re.sub(r" (?![A-Za-z])|(?<![A-Za-z]) ", "", rule)
+def _first_stated(rule: Rule) -> int | None:
+    """Return the first index that a rule gives, if its one condition is a range such as n > 1."""
+    match rule.conditions:
+        case [Node(">" | ">=" as symbol, (Node("variable"), bound))] if rule.scale == 1:
+            sign, bound = (-1, bound.parts[0]) if bound.kind == "negative" else (1, bound)
+            if bound.kind == "number" and bound.number.denominator == 1:
+                return sign * int(bound.number) + (symbol == ">") + rule.shift
+    return None

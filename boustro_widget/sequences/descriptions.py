@@ -10,8 +10,6 @@ from ..exact.numerals import exact_text, shown
 
 LONGEST_TEXT = 2000  # A list of more characters is described, not spelled out.
 LONGEST_PHRASE = 20_000  # Longer text can only be terms.
-MOST_PREFIXES = 20
-MOST_SLICES = 4
 
 LONGEST_LABEL = 60
 _LAST_START = re.compile(r"(?<=[0-9]\)) ?:?=[^=,]*,? ?$")

@@ -10,7 +10,7 @@ from ..files.reading import contents, opened
 from ..files.shapes.reading import Choice, Reading, counted, listed, on_lines
 from ..files.shapes.tokens import plain
 from ..files.tables import read_sheet, read_text
-from ..language.definitions import or_definition
+from .defined import or_definition
 from .draws import Listed
 from .lazy import LazySequence, of_terms, spelled_out
 

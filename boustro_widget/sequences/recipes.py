@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 from ..exact import Term
 from ..exact.numerals import exact_text
+from ..language.phrases import MOST_PREFIXES, MOST_SLICES
 from . import descriptions
-from .descriptions import LONGEST_PHRASE, MOST_PREFIXES, MOST_SLICES, preview, spelled_out
+from .descriptions import LONGEST_PHRASE, preview, spelled_out
 
 # Typed text holds only numbers below these: a slice's start, stop and step, and a changed index.
 _SLICE_BOUNDS = 10**5, 10**5, 1000

@@ -74,7 +74,7 @@ def test_a_recurrence_is_read_and_reads_back(text, offset, terms):
         ("a(n) = a(n/2), a(0) = 1", "floor"),
         ("a(n) = a(n-1), a(0) = 1, a(0) = 2", "a(0) two values"),
         ("a(n) = a(n-1) for n > 0, a(0) = 1, a(1) = 2", "disagree"),
-        ("a(n) = a(n-1) if n is odd, a(0) = 1", "'n is odd' is neither"),
+        ("a(n) = a(n-1) if n is odd, a(0) = 1", "a(2): no rule gives it"),
         ("a(n) = a(n-1) + b(n-1), a(0) = 1", "'b' is unknown"),
         ("a(n) = a(n-1), a(0) = 1, edited", "'edited' is neither"),
         ("a(n) = a(n-1)/(n-3), a(0) = 1", "a(3): it divides by zero"),
@@ -87,11 +87,11 @@ def test_a_recurrence_is_read_and_reads_back(text, offset, terms):
         ("a(n) = Sum_{k=0..n} 2^2k", "unclear whether k"),
         ("a(n) = Sum_{k>=0} binomial(n,k)", "two bounds"),
         ("a(n) = Sum_{k=0..10^9} k", "100,000 summands"),
-        ("a(1) = 1, a(2n) = a(n), a(2n+1) = a(n) + 1", "cases are not read"),
+        ("a(1) = 1, a(2n) = a(n)", "a(3): no rule gives it"),
         ("a(n) = a(n-1) + a(n-2) (mod 10), a(0) = a(1) = 1", "congruence"),
         ("a(n) = n = 2n", "different terms"),
         ("a(n) = round(n/2)", "either way"),
-        ("a(n) = 2*A000045(n)", "another sequence"),
+        ("a(n) = 2*A123456(n)", "another sequence"),
         ("a(n) = a(n-1)^2, a(0) = 2", "100,000 digits"),
     ],
 )
@@ -156,7 +156,7 @@ def test_words_around_a_definition_are_reported_unless_they_only_give_credit(tex
 
 @pytest.mark.parametrize("text", ["For even n: a(n) = n/2", "Dirichlet g.f.: 1/(1-s)"])
 def test_a_condition_is_no_title(text):
-    with pytest.raises(ValueError, match="not a number"):
+    with pytest.raises(ValueError, match=r"no rule gives it|not a number"):
         bw.sequence(text)
 
 

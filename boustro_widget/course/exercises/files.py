@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ...functions import double_ox_transform, transform
-from ...language.formula import is_formula, read_formula
+from ...language.definitions import is_formula, read_formula
 from ...sequences.loading import read_sequence
 from ...sequences.saving import write_sequence
 from ..checking.checks import WrongAnswerError, insist
@@ -22,7 +22,7 @@ def _formula_terms(text: Any) -> list[Any]:
         insist('your answer should be text in quotes, such as "n^2 + 1"')
     text = re.sub(r"^\s*a\(n\)\s*=", "", text)
     try:
-        found = read_formula(text).take(len(_CUBES))
+        found = list(map(read_formula(text).term, range(len(_CUBES))))
     except ValueError as error:
         raise WrongAnswerError(f"Not yet: your answer should be a formula in n; {error}.") from None
     if not is_formula(text):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...exact import plainest
 from ...exact.numerals import quoted, read_number
-from ...language.formula import read_constant
+from ...language.definitions import read_constant
 from .tokens import CONSTRUCTED, SPREADSHEET_ERROR, UNCOMPUTED, Fault, plain
 
 Term = int | Fraction

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from ...exact.numerals import quoted
-from ...language.formula import is_formula
+from ...language.definitions import is_formula
 from .reading import INDEX_NAMES, Body, Origin
 from .tokens import (
     BRACKETS,
