@@ -13,7 +13,7 @@ from ..series.power_series import Ring
 from ..series.surds import rational
 from .expressions import MAX_CHARACTERS, Parser
 from .tokens import Token, source, split, tokenise
-from .tree import TRIED_TERMS, Definition, Numbers, evaluate, first_of_equals
+from .tree import TRIED_TERMS, Definition, Node, Numbers, evaluate, first_of_equals
 
 LAST_DENSE_TERM = 2000  # This is the limit where each term needs all those before it.
 MOST_OPERATIONS = 500
@@ -39,7 +39,7 @@ def read_generating_function(kind: str, body: str) -> Definition:
                 f"{quoted(text)} is not one closed form; "
                 "equations for A(x), and other series, are not read"
             )
-    return first_of_equals([_closed_form(kind, source(text, side), side) for side in sides])
+    return first_of_equals([_closed_form(kind, source(text, side)) for side in sides])
 
 
 def _with_part(body: str, clause: str) -> str:
@@ -83,11 +83,18 @@ def _substituted(
     return result + text[done:]
 
 
-def _closed_form(kind: str, text: str, tokens: list[Token]) -> Definition:
+def series_tree(text: str) -> tuple[Node, str]:
+    """Parse a closed form, and return its tree and its variable."""
+    tokens = tokenise(text)
     variable = next((token.text for token in tokens if token.text in VARIABLES), "x")
+    functions = Elementary(Ring(exponential=False), variable).functions
+    return Parser(text, tokens, variable, dict.fromkeys(functions, 1)).whole(), variable
+
+
+def _closed_form(kind: str, text: str) -> Definition:
+    node, variable = series_tree(text)
     ring = Ring(kind == "e.g.f.")
     elementary = Elementary(ring, variable)
-    node = Parser(text, tokens, variable, dict.fromkeys(elementary.functions, 1)).whole()
     try:
         value = evaluate(node, {variable: elementary.x()}, _Series(elementary))
         series = elementary.regular(value, "it")

@@ -94,7 +94,7 @@ class _Terms:
         if missing := [self._named(i) for i in checked if i not in self._starts]:
             *others, last = missing[:NAMED_STARTS] + ["more"] * (len(missing) > NAMED_STARTS)
             names = f"{', '.join(others)} and {last}" if others else last
-            raise RuleError(
+            raise ValueError(
                 f"the recurrence needs a start for {names}; add one as in: {missing[0]} = 1"
             )
 
@@ -109,7 +109,7 @@ class _Terms:
             pairs = list(map(marked, node.parts))
             degrees = [degree for _, degree in pairs]
             if node.kind in LOOPS and any(degrees):
-                raise RuleError(f"{latest}, which is sought, is inside a sum; take it out")
+                raise ValueError(f"{latest}, which is sought, is inside a sum; take it out")
             if node.kind == "*":
                 degree = sum(degrees)
             elif node.kind in ("+", "-", "negative", "brackets", "/"):
@@ -120,7 +120,7 @@ class _Terms:
 
         equation, degree = marked(rule.sides[0])
         if degree != 1:
-            raise RuleError(f"the recurrence is not linear in {latest}; write it as: {latest} = …")
+            raise ValueError(f"the recurrence is not linear in {latest}; write it as: {latest} = …")
         return equation
 
     def __call__(self, i: int) -> Fraction:

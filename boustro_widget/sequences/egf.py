@@ -10,14 +10,12 @@ from fractions import Fraction
 from types import ModuleType
 
 from ..exact import Term, plainest
-from ..exact.arithmetic import OPERATORS
+from ..exact.arithmetic import OPERATIONS
 from ..exact.limits import checked_size
 from ..exact.numerals import quoted
-from ..language.formula import Parser, in_other_brackets
-from ..language.generating import _VARIABLES, _spaced
+from ..language.generating import series_tree
+from ..language.tree import Numbers, evaluate
 from ..plowing.fast.factors import messenger_factor, output_factor
-from ..series.elementary import Elementary
-from ..series.power_series import Ring
 from ..series.sympy_series import elementary_terms
 from .coercion import sequence
 from .lazy import LazySequence
@@ -26,6 +24,11 @@ MOST_TERMS = 1000
 
 _LABEL = re.compile(r"(?i)g\.? ?f\b|generating function|expansion of|taylor series")
 _SYMPY_NAMES = {"ln": "log", "lambertw": "LambertW"}
+_OPERATORS: dict[str, Callable[..., Term]] = {
+    **{symbol: OPERATIONS[symbol] for symbol in ("+", "-", "*", "/", "negative")},
+    "^": operator.pow,
+    "brackets": operator.pos,
+}
 
 
 def output_egf(
@@ -116,32 +119,32 @@ def _typed(text: str) -> LazySequence:
     return found
 
 
-def _sympy_function(name: str, sympy: ModuleType) -> Callable[..., Term]:
-    """Return SymPy's function for a name in `Elementary.functions`."""
-    if name == "pi":
-        return lambda *_: sympy.pi
-    function: Callable[..., Term] = getattr(sympy, _SYMPY_NAMES.get(name, name.replace("arc", "a")))
-    return function
-
-
 def _expression(found: LazySequence, sympy: ModuleType, x: Term) -> Term:
     """Build in SymPy an e.g.f. that `sequence` has accepted. Its variable becomes x, if given."""
-    body = str(found.text).removeprefix("e.g.f. ")
-    letters = (word for word in re.findall("[a-z_]+", body.lower()) if word in list(_VARIABLES))
-    variable = next(letters, "x")
-    names = Elementary(Ring(exponential=True), variable).functions
-    functions = {name: (_sympy_function(name, sympy), 1) for name in names}
-    meanings: dict[object, Term] = {OPERATORS["^"]: operator.pow, in_other_brackets: operator.pos}
-    stack: list[Term] = []
-    for step in Parser(_spaced(body, variable, "|".join(names)), variable, functions).steps:
-        if not isinstance(step, tuple):
-            stack.append((x or sympy.Symbol(variable)) if step is None else sympy.Rational(step))
-            continue
-        operation, count = step
-        arguments = stack[-count:]
-        if operation.__module__ == OPERATORS["!"].__module__ and operation not in meanings:
-            arguments = [Fraction(number.p, number.q) for number in arguments]
-        stack[-count:] = [
-            sympy.sympify(meanings.get(operation, operation)(*arguments), strict=True)
-        ]
-    return stack[0]
+    node, variable = series_tree(str(found.text).removeprefix("e.g.f. "))
+    return evaluate(node, {variable: x or sympy.Symbol(variable)}, _Symbolic(sympy))
+
+
+class _Symbolic:
+    """This algebra gives each operation of a generating function its meaning in SymPy."""
+
+    def __init__(self, sympy: ModuleType) -> None:
+        self._sympy = sympy
+
+    def constant(self, number: Fraction) -> Term:
+        return self._sympy.Rational(number)
+
+    def number(self, value: Term) -> Fraction:
+        if not (value := self._sympy.simplify(value)).is_Rational:
+            raise ValueError("only a number can be a bound, or go with !, mod or rounding")
+        return Fraction(value.p, value.q)
+
+    def apply(self, operation: str, arguments: list[Term]) -> Term:
+        if operation == "pi":
+            return self._sympy.pi
+        if operation in _OPERATORS:
+            return _OPERATORS[operation](*arguments)
+        if operation in OPERATIONS and operation != "sqrt":
+            return self.constant(Numbers({}).apply(operation, list(map(self.number, arguments))))
+        name = _SYMPY_NAMES.get(operation, operation.replace("arc", "a"))
+        return getattr(self._sympy, name)(*arguments)
