@@ -253,7 +253,7 @@ def test_a_reloaded_page_shows_the_same_rows(lab):
     entry(widget, 40, 20).click()
     for _ in range(6):
         lab.page.keyboard.press("PageDown")
-    expect(entry(widget, 100, 50)).to_be_focused()
+    expect(entry(widget, 280, 50)).to_be_focused()
     lab.eventually("w.snapshot()['state']['centre'][1] > 80", True)
     before = rows_in_view(widget)
     lab.command("docmanager:save")
@@ -286,10 +286,10 @@ def test_a_picture_with_a_blobs_address_is_hidden_and_no_other(cell, picture_fir
     expect(its).to_be_visible()
 
 
-@pytest.mark.parametrize("overview", [0, 64])
+@pytest.mark.parametrize("overview", [0, 300])
 def test_a_deep_view_shows_its_picture_until_a_kernel_answers(cell, overview):
     made = bw.TriangleWidget("ones", 300)
-    made.go_to(100, 50)
+    made.go_to(280, 50)
     made.overview = overview
     widget = mock_host.add_widget(cell, made)
     mock_host.add_picture(cell, made)
@@ -302,7 +302,7 @@ def test_a_deep_view_shows_its_picture_until_a_kernel_answers(cell, overview):
 
 def test_a_deep_view_with_no_kernel_and_no_picture_shows_its_first_rows(cell):
     made = bw.TriangleWidget("ones", 300)
-    made.go_to(100, 50)
+    made.go_to(280, 50)
     widget = mock_host.add_widget(cell, made)
     expect(widget.get_by_text("1 5 8 9")).to_be_visible()
     widget.get_by_label("Locator").click()

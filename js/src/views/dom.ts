@@ -97,6 +97,7 @@ export function digitsBox(attributes: Attributes = {}): HTMLInputElement {
 export function numberBox(label: string, act: (value: number) => void): HTMLInputElement {
   const input = digitsBox({ "aria-label": label });
   restorable(input);
+  input.addEventListener("cancel", () => showValue(input, input.dataset.inForce ?? "", true));
   for (const type of ["change", "enter"]) {
     input.addEventListener(type, () => {
       const typed = wholeNumber(input.value);
@@ -122,7 +123,6 @@ type Box = HTMLInputElement | HTMLTextAreaElement;
 export function restorable(box: Box): void {
   const restore = () => showValue(box, box.dataset.inForce ?? "", true);
   box.addEventListener("input", () => showValue(box, box.dataset.inForce ?? ""));
-  box.addEventListener("cancel", restore);
   box.addEventListener(
     "keydown",
     (event) => (event as KeyboardEvent).key === "Escape" && restore(),
