@@ -232,3 +232,16 @@ def test_after_a_reload_with_45_widgets_python_follows_or_the_page_says_not(own_
         own_lab.page.wait_for_timeout(4000)
         says_so = re.search("Python (has not followed|is not running)", widget.inner_text())
         assert says_so or own_lab.value("ws[0].sequence") == "unit"
+
+
+def test_a_widget_that_goes_while_it_is_painted_leaves_no_copy(lab):
+    widget = lab.show("bw.DoubleOxWidget('ones', 14)")
+    lab.page.evaluate(
+        f"""() => new MutationObserver((_, observer) => {{
+            if (!document.querySelector("body > [inert] > .boustro")) return;
+            observer.disconnect();
+            {PANEL}.content.widgets[0].model.outputs.clear();
+        }}).observe(document.body, {{ childList: true }})"""
+    )
+    type_sequence(widget, "primes")
+    expect(lab.page.locator(".boustro")).to_have_count(0)

@@ -253,7 +253,7 @@ def test_a_reloaded_page_shows_the_same_rows(lab):
     entry(widget, 40, 20).click()
     for _ in range(6):
         lab.page.keyboard.press("PageDown")
-    expect(entry(widget, 280, 50)).to_be_focused()
+    expect(entry(widget, 100, 50)).to_be_focused()
     lab.eventually("w.snapshot()['state']['centre'][1] > 80", True)
     before = rows_in_view(widget)
     lab.command("docmanager:save")
@@ -297,7 +297,7 @@ def test_a_deep_view_shows_its_picture_until_a_kernel_answers(cell, overview):
     expect(cell.locator("img:visible")).to_have_count(1)
     mock_host.answer(cell, made)
     expect(cell.locator("img:visible")).to_have_count(0)
-    expect(widget.locator("canvas").first if overview else entry(widget, 100, 50)).to_be_visible()
+    expect(widget.locator("canvas").first if overview else entry(widget, 280, 50)).to_be_visible()
 
 
 def test_a_deep_view_with_no_kernel_and_no_picture_shows_its_first_rows(cell):

@@ -28,6 +28,7 @@ def test_every_page_of_the_site_has_live_widgets_and_no_solutions(site, offline_
         assert "SOLUTION" not in offline_page.content()
         expect(offline_page.locator("main")).not_to_contain_text("$")
         expect(offline_page.locator('merror, [mathcolor="red"]')).to_have_count(0)
+        offline_page.locator(".boustro [hidden]").evaluate_all("all => all.map(e => e.remove())")
         assert not re.search(NEEDS_A_KERNEL, offline_page.locator("main").text_content())
 
 

@@ -31,6 +31,7 @@ def test_enumerations_are_lazy():
 
 
 @pytest.mark.parametrize("letters", range(8))
+@pytest.mark.slow
 def test_every_word_against_brute_force(letters):
     by_word = defaultdict(list)
     for p in itertools.permutations(range(1, letters + 2)):

@@ -117,6 +117,7 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
 
 @settings(max_examples=1500)
 @given(st.sampled_from(FORMS), st.randoms(use_true_random=True))
+@pytest.mark.slow
 def test_a_damaged_file_gives_terms_or_a_clear_error(form, chance):
     name, data = form[0], bytearray(form[1].encode())
     for _ in range(chance.randint(1, 5)):

@@ -152,6 +152,7 @@ def outcomes():
     return dict(map(json.loads, printed.splitlines()))
 
 
+@pytest.mark.slow
 def test_under_a_cap_on_memory(outcomes):
     assert [call for call in [*REFUSED, *TRUE] if call not in outcomes][:1] == [], "it never ended"
     unrefused = {

@@ -62,6 +62,7 @@ def test_entries_are_right_in_any_order_after_any_edits(a, chance, cache_bytes):
 
 
 @pytest.mark.parametrize("n", [SHORTCUTS_FROM - 1, SHORTCUTS_FROM, GMP_FROM, GMP_FROM + 1])
+@pytest.mark.slow
 def test_deep_entries_by_formula_equal_those_by_plowing(n):
     chance = random.Random(n)
     a = [chance.randint(-(10**30), 10**30) for _ in range(n + 1)]

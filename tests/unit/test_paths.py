@@ -10,6 +10,7 @@ from tests import oracles
 
 
 @pytest.mark.parametrize("n", range(9))
+@pytest.mark.slow
 def test_paths_and_their_counts_are_those_of_the_graph(n):
     for k, i in itertools.product(range(n + 1), repeat=2):
         walked, found = oracles.walks((i, 0), (n, k)), list(bw.paths(n, k, i))
@@ -32,6 +33,7 @@ def test_propositions_1_and_2_are_bijections(n):
 
 
 @pytest.mark.parametrize("n", range(1, 9))
+@pytest.mark.slow
 def test_proposition_4_is_a_bijection(n):
     for k, i in itertools.product(range(n), range(n + 1)):
         paths = list(bw.paths(n, k, i))

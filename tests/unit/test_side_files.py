@@ -18,6 +18,8 @@ from boustro_widget import cli
 from boustro_widget.course import lite, mentions
 from boustro_widget.course.publishing import rehearsals, running
 
+pytestmark = pytest.mark.slow
+
 SECRET = "not for students"
 
 

@@ -8,12 +8,15 @@ import os
 import subprocess
 from unittest import mock
 
+import pytest
+
 import boustro_widget as bw
+from boustro_widget.models import inputs
 from boustro_widget.widgets import cell_work
 from tests.driving import ROOT
 
-SEEDS = os.environ.get("BOUSTRO_SEEDS", "1 2000").split()
-BUNDLE = "node_modules/.cache/simulation.mjs"
+FIRST, LAST = map(int, os.environ.get("BOUSTRO_SEEDS", "1 2000").split())
+BLOCK = 250  # Blocks of seeds can run side by side.
 CELLS = [
     lambda: bw.TriangleWidget("ones", rows=5, practice=True),
     lambda: bw.TriangleWidget([1, 1, 1, 1, 1, 1], rows=6, practice=True),
@@ -60,16 +63,19 @@ class Kernel:
         }
 
 
-def test_every_history_keeps_its_numbers_and_its_work(caplog):
+@pytest.mark.parametrize("first", range(FIRST, LAST + 1, BLOCK))
+def test_every_history_keeps_its_numbers_and_its_work(first, caplog, monkeypatch, tmp_path):
+    monkeypatch.setattr(inputs, "ROOM_TO_GROW", 8)  # No history has more rows.
+    last, bundle = min(first + BLOCK - 1, LAST), tmp_path / "simulation.mjs"
     options = ["--bundle", "--format=esm", "--platform=node", "--sourcemap=inline"]
-    build = ["npx", "esbuild", "test/simulation/histories.ts", *options, f"--outfile={BUNDLE}"]
+    build = ["npx", "esbuild", "test/simulation/histories.ts", *options, f"--outfile={bundle}"]
     subprocess.run(build, cwd=ROOT / "js", check=True)
-    kernel, command = Kernel(), ["node", "--enable-source-maps", BUNDLE, *SEEDS]
+    kernel, command = Kernel(), ["node", "--enable-source-maps", bundle, str(first), str(last)]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
     with subprocess.Popen(command, cwd=ROOT / "js", **pipes) as page:
         for line in page.stdout:
             call, *values = json.loads(line)
             print(json.dumps(getattr(kernel, call)(*values)), file=page.stdin, flush=True)
     assert page.returncode == 0
-    assert kernel.runs > int(SEEDS[1]) - int(SEEDS[0])
+    assert kernel.runs > last - first
     assert caplog.records == []  # ipywidgets only logs what a handler raises.

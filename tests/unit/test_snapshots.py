@@ -144,6 +144,7 @@ SOUND = [WIDGETS[name]().snapshot() for name in ("practised", "path", "iterator"
 
 @settings(max_examples=500)
 @given(st.sampled_from(SOUND), st.data(), JSON)
+@pytest.mark.slow
 def test_any_damage_gives_a_widget_or_a_value_error(sound, choices, value):
     data = copy.deepcopy(sound)
     holder = choices.draw(st.sampled_from([data, data["state"], data.get("input", data)]))

@@ -105,6 +105,7 @@ def mixed_terms(count):
     return a
 
 
+@pytest.mark.slow
 def test_results_are_the_same_across_flints_threshold():
     a = mixed_terms(products.FLINT_FROM)
     assert transforms.suits_flint(a) and not transforms.suits_flint(a[:-1])
@@ -113,6 +114,7 @@ def test_results_are_the_same_across_flints_threshold():
 
 
 @pytest.mark.parametrize("past", [-1, 0])
+@pytest.mark.slow
 def test_results_are_the_same_across_gmps_threshold(back_end, past):
     a = mixed_terms(transforms.GMP_FROM + past)
     b = oracles.output(a)

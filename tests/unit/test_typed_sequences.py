@@ -112,6 +112,7 @@ PIECES = [*'0179nx+-*/^!()[]{},;.: \n\t"#\\…−²', "...", "bell", "binomial",
 
 @settings(max_examples=1500)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=12))
+@pytest.mark.slow
 def test_any_text_gives_terms_or_a_clear_error(text):
     try:
         terms = bw.sequence(text)[:3].take(1)

@@ -177,6 +177,7 @@ def random_rule(chance):
         (None, 0, 257, 35),
     ],
 )
+@pytest.mark.slow
 def test_the_page_refuses_a_text_or_reads_it_as_python_does(make, count, most, least):
     chance = random.Random(1996)
     texts = make and ["1,234.5", "+1,234", "Prime numbers", *(make(chance) for _ in range(count))]

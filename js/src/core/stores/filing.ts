@@ -38,7 +38,7 @@ export function workFiler(store: Store, cell: CellWork, opened: Document): () =>
 /** Says when an output that holds `stored` must be written again. */
 export class OutputWatch {
   #look = "";
-  #terms = 0;
+  #input: Document["input"];
   #jumps = 0;
 
   constructor(
@@ -52,15 +52,18 @@ export class OutputWatch {
   note(stored: Shown): void {
     const { document } = this.store;
     this.#look = lookOf(stored);
-    this.#terms = stored.document.input?.terms.length ?? 0;
+    this.#input = stored.document.input;
     this.#jumps = document.widget === "path" ? 0 : document.jumps;
   }
 
   /** Returns what is out of date, and takes it that the caller writes that. */
   takeStale(): "picture" | "snapshot" | null {
-    const [look, terms, jumps] = [this.#look, this.#terms, this.#jumps];
+    const [look, before, jumps] = [this.#look, this.#input, this.#jumps];
     this.note(this.store);
     if (look !== this.#look || jumps !== this.#jumps) return "picture";
-    return terms < this.#terms ? "snapshot" : null;
+    if (!before || !this.#input) return null;
+    // Typing the same text again is an edit too: it must outrank an earlier one in the kernel.
+    const isRetyped = before.id !== this.#input.id;
+    return isRetyped || before.terms.length < this.#input.terms.length ? "snapshot" : null;
   }
 }

@@ -53,9 +53,14 @@ export function record(
   let painting: ReturnType<typeof portrait> | null = null;
   let timer = 0;
 
+  const dropPainting = () => {
+    painting?.return(null); // This takes its copy of the widget out of the page.
+    painting = null;
+  };
   /** Does a little more of the painting, and tells whether any is left to do now. */
   const paintOn = (isDue: boolean): boolean => {
     const root = host.querySelector<HTMLElement>(".boustro");
+    if (!root) dropPainting();
     if (!isStale || !root) return false;
     painting ??= portrait(root, isDue);
     const { done, value } = painting.next();
@@ -85,8 +90,8 @@ export function record(
     if (stale) output.write({ ...storedOf(store), unpainted: isStale || stale === "picture" });
     if (stale !== "picture") return;
     // A picture belongs to one document, so one that was begun is dropped.
-    painting?.return(null);
-    [isStale, painting] = [true, null];
+    dropPainting();
+    isStale = true;
     paintSoon();
   };
 

@@ -35,7 +35,7 @@ export class CellCache {
   readonly longest = new Map<number, string>();
   hasSizes = false;
   /** A person cancelled, or the kernel failed. It lasts until the view moves. */
-  stopped = false;
+  stopped: false | "cancelled" | "failed" = false;
   problem = "";
   readonly #cells = new Map<number, Cell>();
   readonly #offered = new Set<number>();
@@ -104,7 +104,7 @@ export class CellCache {
       }
       const fruitless = status === "done" && this.#missing(spans, false).length > 0;
       const failed = status === "error" || status === "stale" || fruitless;
-      this.stopped ||= failed && this.#asked === this.#wanted;
+      if (failed && this.#asked === this.#wanted) this.stopped = "failed";
       if (status === "error" && spans.length) this.problem = error;
       this.view.redraw();
     });
@@ -116,7 +116,7 @@ export class CellCache {
   }
 
   close(): void {
-    this.stopped = true;
+    this.stopped = "cancelled";
     this.#pending?.cancel();
     this.#pending = null;
   }

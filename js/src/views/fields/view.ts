@@ -289,7 +289,7 @@ export class View {
     const heard = [this.cells, window, link, this.input, this.rows, state.difference];
     if (heard.every((part, i) => part === this.#heard[i])) return;
     this.#heard = heard;
-    this.cells.resume();
+    if (this.cells.stopped !== "cancelled") this.cells.resume();
     if (window?.subject === subject && window.layer === layer) this.cells.add(window.cells);
     // The layout needs the widths of the first rows before anything is drawn.
     const fields = [...this.wiring.fields, ...(state.difference ? [DIFFERENCE] : [])];

@@ -10,7 +10,6 @@ export class Progress {
   readonly #bar = html("progress", { "aria-label": "Progress" });
   readonly #stop = button("Cancel", () => this.#stopOrResume());
   readonly progress = html("div", { class: "b-progress" }, this.#doing, this.#bar, this.#stop);
-  #cancelled = false;
 
   constructor(private readonly view: View) {}
 
@@ -23,8 +22,7 @@ export class Progress {
     const note = isSlow ? "Waiting for the kernel" : view.store.link?.isBehind ? BEHIND : "";
     this.waiting.hidden = isPlowing || !note;
     setText(this.waiting, isPlowing ? "" : note);
-    this.#cancelled &&= view.cells.stopped;
-    this.progress.hidden = !isPlowing && !this.#cancelled;
+    this.progress.hidden = !isPlowing && view.cells.stopped !== "cancelled";
     this.#bar.hidden = !isPlowing;
     setText(this.#doing, isPlowing ? "Plowing" : "Stopped");
     setText(this.#stop, isPlowing ? "Cancel" : "Go on");
@@ -33,9 +31,9 @@ export class Progress {
 
   #stopOrResume(): void {
     const { view } = this;
-    this.#cancelled = view.requests.size > 0;
+    const isWorking = view.requests.size > 0;
     for (const cache of [view.cells, view.paths]) {
-      if (this.#cancelled) cache?.close();
+      if (isWorking) cache?.close();
       else cache?.resume();
     }
     for (const pending of view.requests.keys()) pending.cancel();
