@@ -26,6 +26,7 @@ class Edit(NamedTuple):
     work: Work | None = None
     forget: Collection[Task] = ()
     jumps: bool = False  # The views scroll to the centre.
+    is_from_page: bool = False  # The page may have had other rows, when it chose an entry.
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +77,10 @@ def apply(document: Document, edit: Edit) -> Document:
     source = source.reaching(max(state.rows, state.overview), is_regrown)
     was_plowed = document.state.step >= document.entries.wiring.steps(document.rows)
     by_number = document.widget == "oxen"
-    state = state.fitted(entries, document.max_row, edit.settings, was_plowed, by_number)
+    assigned = set(edit.settings)
+    if edit.is_from_page and not state.has_place(state.selected_place, entries):
+        assigned -= {"selected"}  # It is dropped, as in the page, and the rest of the edit stands.
+    state = state.fitted(entries, document.max_row, assigned, was_plowed, by_number)
 
     work = document.work
     if edit.work or edit.forget:

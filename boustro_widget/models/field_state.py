@@ -151,6 +151,10 @@ class FieldState:
     def check_limits(self, max_row: int) -> None:
         check_row(max(self.rows, self.overview) - 1, max_row)
 
+    def has_place(self, place: Place | None, entries: Entries) -> bool:
+        rows = entries.rows_within(self.rows)
+        return place is not None and place[1] < rows and place[0] < entries.wiring.fields
+
     def fitted(
         self,
         entries: Entries,
@@ -168,16 +172,12 @@ class FieldState:
         selected = self.selected_place
         if self.selected and "selected" in assigned:
             selected = _checked_selection(self.selected, rows, fields, max_row, by_number)
-
-        def within(place: Place | None) -> Place | None:
-            return place if place and place[1] < rows and place[0] < fields else None
-
-        selected = within(selected)
+        selected = selected if self.has_place(selected, entries) else None
         return replace(
             self,
             step=steps if was_plowed and "step" not in assigned else min(self.step, steps),
             selected=selected and selection(selected, fields),
-            centre=within(self.centre),
+            centre=self.centre if self.has_place(self.centre, entries) else None,
         )
 
 

@@ -196,7 +196,8 @@ class FieldWidget(DocumentWidget):
             entries = self._entries_of(value, settings.get("inverse", document.state.inverse))
             source = self._inputs.new(value, entries.given)
         work, forget = (read_work(draft.get(part, ())) for part in ("work", "forget"))
-        return apply(document, Edit(settings, source, entries, work, forget, "jumps" in draft))
+        flags = "jumps" in draft, "is_from_page" in draft
+        return apply(document, Edit(settings, source, entries, work, forget, *flags))
 
     def _entries_of(self, value: object, inverse: bool) -> Entries:
         """A model of this widget's own kind shares its cache."""
@@ -219,7 +220,7 @@ class FieldWidget(DocumentWidget):
         return traits | own | {"sequence": source.value, "progress": document.progress}
 
     def _draft_of(self, edit: dict[str, Any]) -> Draft:
-        draft = super()._draft_of(edit)
+        draft = super()._draft_of(edit) | {"is_from_page": True}
         if "input" in edit:
             source = self._inputs.of_page(edit["input"])
             draft |= {"sequence": source.value, "input": source}

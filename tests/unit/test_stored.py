@@ -60,3 +60,9 @@ def test_work_that_came_with_the_release_is_not_the_students(tmp_path):
         (tmp_path / folder / "plow/a.ipynb").write_text(json.dumps(notebook))
     found = [cell_work.saved_work(tmp_path / f"autograded/{s}/plow", "w") for s in ("idle", "keen")]
     assert found == [[], [work(["1", "1"], [0, 1, 1, "3"])]]
+
+
+def test_a_pages_selection_in_a_row_that_has_gone_is_dropped_and_its_edit_stands():
+    widget = bw.TriangleWidget("ones", 4)
+    edit(widget, settings={"selected": [4, 1], "inverse": True})
+    assert (widget.selected, widget.input) == (None, [1, 0, 0, -1])
